@@ -10,12 +10,15 @@ export const accountInputSchema = z.strictObject({
   emailVerified: z.boolean().default(true),
   hd: z.string().min(1).optional(),
   sub: z.string().min(1).optional(),
+  githubEmailPublic: z.boolean().default(false),
 });
 
 export type AccountInput = z.input<typeof accountInputSchema>;
 
 export interface Account extends Readonly<z.output<typeof accountInputSchema>> {
   readonly sub: string;
+  readonly githubId: number;
+  readonly githubLogin: string;
 }
 
 export class Accounts {
@@ -23,7 +26,12 @@ export class Accounts {
 
   add(input: z.output<typeof accountInputSchema>): Account {
     if (this.find(input.email)) throw new InvalidInput(`${input.email} already has an account.`);
-    const account = { ...input, sub: input.sub ?? subjectOf(input.email) };
+    const account = {
+      ...input,
+      sub: input.sub ?? subjectOf(input.email),
+      githubId: hashOf(input.email).readUInt32BE() + 1,
+      githubLogin: this.freeLogin(input.email),
+    };
     this.byEmail.set(input.email.toLowerCase(), account);
     return account;
   }
@@ -41,10 +49,25 @@ export class Accounts {
   all(): Account[] {
     return [...this.byEmail.values()];
   }
+
+  private freeLogin(email: string): string {
+    const name = email
+      .toLowerCase()
+      .replace(/@.*/, '')
+      .replace(/[^a-z\d]+/g, '-');
+    const taken = new Set(this.all().map(({ githubLogin }) => githubLogin));
+    let login = name;
+    for (let number = 2; taken.has(login); number += 1) login = `${name}-${number}`;
+    return login;
+  }
 }
 
-/** 21 digits, like Google's. Derived from the address, so that it survives a restart. */
+/** 21 digits, like Google's. */
 function subjectOf(email: string): string {
-  const number = createHash('sha256').update(email.toLowerCase()).digest().readBigUInt64BE();
-  return `1${number.toString().padStart(20, '0')}`;
+  return `1${hashOf(email).readBigUInt64BE().toString().padStart(20, '0')}`;
+}
+
+/** Ids are derived from the address, so that they survive a restart. */
+function hashOf(email: string): Buffer {
+  return createHash('sha256').update(email.toLowerCase()).digest();
 }

@@ -13,6 +13,8 @@ const settingsSchema = z.strictObject({
   seriesDeletion: z.enum(['instances', 'some-instances', 'series-id']),
   channelSeconds: positive,
   pings: z.enum(['normal', 'lost', 'repeated']),
+  peopleExpiredStatus: z.literal([400, 410]),
+  githubTokens: z.enum(['permanent', 'rotating']),
   latencyMs: z.int().nonnegative().max(600_000),
 });
 
@@ -33,6 +35,8 @@ export function defaultSettings(): Settings {
     seriesDeletion: 'instances',
     channelSeconds: 7 * 86_400,
     pings: 'normal',
+    peopleExpiredStatus: 400,
+    githubTokens: 'permanent',
     latencyMs: 0,
   };
 }

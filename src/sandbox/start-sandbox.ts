@@ -7,13 +7,18 @@ import { channelEndpoints } from './calendar/channel-endpoints.js';
 import { eventListEndpoint } from './calendar/event-list-endpoint.js';
 import { controlRouter } from './control/control-router.js';
 import { SandboxControl } from './control/sandbox-control.js';
-import { googleRouter } from './http/google-router.js';
+import { githubApiEndpoints } from './github/github-api-endpoints.js';
+import { githubConsentEndpoints } from './github/github-consent-endpoints.js';
+import { GITHUB_CLIENT } from './github/github-credentials.js';
+import { githubTokenEndpoint } from './github/github-token-endpoint.js';
+import { providerRouter } from './http/provider-router.js';
 import { InvalidInput } from './invalid-input.js';
 import { type Client, DEFAULT_CLIENT } from './oauth/clients.js';
 import { consentEndpoints } from './oauth/consent-endpoints.js';
 import { identityEndpoints } from './oauth/identity-endpoints.js';
 import { revokeEndpoint } from './oauth/revoke-endpoint.js';
 import { tokenEndpoint } from './oauth/token-endpoint.js';
+import { connectionListEndpoint } from './people/connection-list-endpoint.js';
 import { createWorld, type World } from './world.js';
 
 const HOST = '127.0.0.1';
@@ -27,9 +32,15 @@ export interface SandboxOptions {
   readonly clients?: readonly Client[];
 }
 
+export type SandboxVariables = Readonly<
+  Record<`${'GOOGLE' | 'GITHUB'}_${'BASE_URL' | 'OAUTH_CLIENT_ID' | 'OAUTH_CLIENT_SECRET'}`, string>
+>;
+
 export interface Sandbox {
-  /** The one origin that stands for all of Google's hosts. */
+  /** The one origin that stands for all of Google's and GitHub's hosts. */
   readonly url: string;
+  /** Points Grantkeeper at this sandbox, with its first Google client. */
+  readonly env: SandboxVariables;
   readonly control: SandboxControl;
   /** Stops listening, and ends the requests that hang or are held. */
   close(): Promise<void>;
@@ -53,8 +64,18 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   server.keepAliveTimeout = 0;
   await once(server.listen(options.port ?? 0, HOST), 'listening');
 
+  const url = `http://${HOST}:${(server.address() as AddressInfo).port}`;
+  const google = options.clients?.[0] ?? DEFAULT_CLIENT;
   return {
-    url: `http://${HOST}:${(server.address() as AddressInfo).port}`,
+    url,
+    env: {
+      GOOGLE_BASE_URL: url,
+      GOOGLE_OAUTH_CLIENT_ID: google.id,
+      GOOGLE_OAUTH_CLIENT_SECRET: google.secret,
+      GITHUB_BASE_URL: url,
+      GITHUB_OAUTH_CLIENT_ID: GITHUB_CLIENT.id,
+      GITHUB_OAUTH_CLIENT_SECRET: GITHUB_CLIENT.secret,
+    },
     control,
     async close() {
       if (closing.signal.aborted) return;
@@ -75,10 +96,14 @@ function createApp(world: World, control: SandboxControl): Express {
     ...calendarListEndpoints(world),
     eventListEndpoint(world),
     ...channelEndpoints(world),
+    connectionListEndpoint(world),
+    ...githubConsentEndpoints(world),
+    githubTokenEndpoint(world),
+    ...githubApiEndpoints(world),
   ];
   return express()
     .disable('x-powered-by')
     .disable('etag')
     .use('/_sandbox', controlRouter(control))
-    .use(googleRouter(world, endpoints));
+    .use(providerRouter(world, endpoints));
 }

@@ -3,6 +3,8 @@ import { Calendars } from './calendar/calendars.js';
 import { Channels } from './calendar/channels.js';
 import { SyncTokens } from './calendar/sync-tokens.js';
 import { Clock } from './clock.js';
+import { GitHubAuthorizations } from './github/github-authorizations.js';
+import { GitHubTokens } from './github/github-tokens.js';
 import { Faults } from './http/faults.js';
 import { Holds } from './http/holds.js';
 import { RequestLog } from './http/request-log.js';
@@ -10,6 +12,11 @@ import { Authorizations } from './oauth/authorizations.js';
 import { type Client, Clients } from './oauth/clients.js';
 import { Grants } from './oauth/grants.js';
 import { IdTokens } from './oauth/id-tokens.js';
+import { Pager } from './pager.js';
+import { AddressBooks } from './people/address-books.js';
+import { invalidArgument } from './people/people-error.js';
+import { PeopleSyncTokens } from './people/people-sync-tokens.js';
+import type { PersonResource } from './people/person-resource.js';
 import { defaultSettings, type Settings } from './settings.js';
 
 /** All that one sandbox knows. The endpoints and the control operations are two views of it. */
@@ -26,6 +33,11 @@ export interface World {
   readonly calendars: Calendars;
   readonly syncTokens: SyncTokens;
   readonly channels: Channels;
+  readonly addressBooks: AddressBooks;
+  readonly peopleSyncTokens: PeopleSyncTokens;
+  readonly peoplePager: Pager<PersonResource>;
+  readonly githubAuthorizations: GitHubAuthorizations;
+  readonly githubTokens: GitHubTokens;
   readonly faults: Faults;
   readonly holds: Holds;
   readonly requests: RequestLog;
@@ -51,6 +63,11 @@ export function createWorld(
     calendars: new Calendars(clock, (calendarId) => channels.announceChange(calendarId)),
     syncTokens: new SyncTokens(),
     channels,
+    addressBooks: new AddressBooks(clock),
+    peopleSyncTokens: new PeopleSyncTokens(clock, settings),
+    peoplePager: new Pager(settings, invalidArgument),
+    githubAuthorizations: new GitHubAuthorizations(clock),
+    githubTokens: new GitHubTokens(clock, settings),
     faults: new Faults(),
     holds: new Holds(),
     requests: new RequestLog(),

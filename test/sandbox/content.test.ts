@@ -37,6 +37,7 @@ describe('recordings', () => {
       calendarId: OWNER,
       timeZone: ZONE,
       events: 3,
+      contacts: 0,
       from: new Date('2026-12-21T23:20:00Z'),
       to: new Date('2026-12-30T00:00:00Z'),
     });

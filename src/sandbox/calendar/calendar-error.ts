@@ -46,6 +46,10 @@ export function calendarRefusal(reason: string, message?: string): Refusal {
   return new Refusal(calendarError(reason, message));
 }
 
+export function invalidValue(message: string): Refusal {
+  return calendarRefusal('invalid', message);
+}
+
 export function calendarReasonFor(status: number): string {
   if (status >= 500) return 'backendError';
   if (status === 429) return 'rateLimitExceeded';

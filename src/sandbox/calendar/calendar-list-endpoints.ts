@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { Call, Endpoint, Reply } from '../http/endpoint.js';
 import { randomId } from '../random-id.js';
+import { Pager } from '../pager.js';
 import type { World } from '../world.js';
 import { ACCESS_ROLES, hasAtLeast } from './access-roles.js';
 import { authorize, CALENDAR_LIST_SCOPES, requestedCalendar } from './access.js';
-import { calendarError } from './calendar-error.js';
+import { calendarError, invalidValue } from './calendar-error.js';
 import type { Subscription } from './calendars.js';
-import { Pager } from './pager.js';
 import { countSchema, flagSchema, parseParameters } from './query-parameters.js';
 
 const DEFAULT_PAGE_SIZE = 100;
@@ -21,7 +21,7 @@ const querySchema = z.object({
 });
 
 export function calendarListEndpoints(world: World): Endpoint[] {
-  const pager = new Pager<Subscription>(world.settings);
+  const pager = new Pager<Subscription>(world.settings, invalidValue);
   return [
     {
       method: 'calendar.calendarList.list',

@@ -1,17 +1,18 @@
 import type { Call, Endpoint, Reply } from '../http/endpoint.js';
+import { Pager } from '../pager.js';
 import type { World } from '../world.js';
 import { seenAs } from './access-roles.js';
 import { authorize, EVENT_SCOPES, requestedCalendar } from './access.js';
+import { invalidValue } from './calendar-error.js';
 import { readEventQuery, repeatedParameters } from './event-query.js';
 import { selectChanges, selectEntries } from './event-selection.js';
 import type { Entry } from './ledger.js';
-import { Pager } from './pager.js';
 
 const DEFAULT_PAGE_SIZE = 250;
 const LARGEST_PAGE_SIZE = 2500;
 
 export function eventListEndpoint(world: World): Endpoint {
-  const pager = new Pager<Entry>(world.settings);
+  const pager = new Pager<Entry>(world.settings, invalidValue);
   return {
     method: 'calendar.events.list',
     verb: 'get',

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digest } from '../digest.js';
 import { randomId } from '../random-id.js';
 import { calendarRefusal } from './calendar-error.js';
 
@@ -32,8 +32,4 @@ export class SyncTokens {
   expireAll(): void {
     this.era = randomId();
   }
-}
-
-function digest(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
 }

@@ -1,32 +1,45 @@
 import { z } from 'zod';
 import { type EventInput, eventInputSchema } from '../calendar/event-resource.js';
 import { InvalidInput, parseInput } from '../invalid-input.js';
+import { type PersonInput, personInputSchema } from '../people/person-resource.js';
 import { timeZoneSchema } from '../time-zone.js';
 
-const answerSchema = z.object({
+const eventsSchema = z.object({
   timeZone: timeZoneSchema.optional(),
   items: z.array(eventInputSchema).default([]),
 });
 
-const envelopeSchema = z.object({
+const peopleSchema = z.object({ connections: z.array(personInputSchema).default([]) });
+
+/** The People API names no kind, and leaves out an empty list. */
+const PEOPLE_KEYS = ['connections', 'totalItems', 'totalPeople', 'nextPageToken', 'nextSyncToken'];
+
+const envelopeSchema = z.looseObject({
   kind: z.string().optional(),
   items: z.unknown().optional(),
   error: z.unknown().optional(),
 });
 
-export interface RecordedAnswer {
+export interface RecordedEvents {
   readonly timeZone?: string;
   readonly items: readonly EventInput[];
 }
 
-/** Reads one saved answer of `events.list`. */
-export function readRecordedAnswer(text: string): RecordedAnswer {
+export interface RecordedPeople {
+  readonly connections: readonly PersonInput[];
+}
+
+/** Reads one saved answer of `events.list` or `people.connections.list`. */
+export function readRecordedAnswer(text: string): RecordedEvents | RecordedPeople {
   const json = parseJson(text.trim());
-  const { kind, items, error } = envelopeSchema.safeParse(json).data ?? {};
+  const { kind, items, error, ...rest } = envelopeSchema.safeParse(json).data ?? {};
   if (error !== undefined) throw notAnAnswer('it holds an error');
-  if (kind === undefined && items === undefined) throw notAnAnswer('it has no list of "items"');
+  if (kind === undefined && items === undefined) {
+    if (PEOPLE_KEYS.some((key) => key in rest)) return parseInput(peopleSchema, json);
+    throw notAnAnswer('it has no list of "items" or "connections"');
+  }
   if (kind !== undefined && kind !== 'calendar#events') throw notAnAnswer(`its kind is ${kind}`);
-  return parseInput(answerSchema, json);
+  return parseInput(eventsSchema, json);
 }
 
 function parseJson(text: string): unknown {
@@ -39,5 +52,7 @@ function parseJson(text: string): unknown {
 }
 
 function notAnAnswer(cause: string): InvalidInput {
-  return new InvalidInput(`expected a saved answer of Calendar's events.list, but ${cause}.`);
+  return new InvalidInput(
+    `expected a saved answer of events.list or people.connections.list, but ${cause}.`,
+  );
 }

@@ -5,6 +5,7 @@ import { eventInputSchema } from '../calendar/event-resource.js';
 import { faultInputSchema } from '../http/faults.js';
 import { parseInput } from '../invalid-input.js';
 import { settingsInputSchema } from '../settings.js';
+import { inputSchemas } from './control-inputs.js';
 import {
   advanceSchema,
   calendarChangesSchema,
@@ -51,6 +52,7 @@ export function controlOperations(control: SandboxControl): Record<OperationName
     revokeAccount: taking({ email }, (body) => control.revokeAccount(body.email)),
     expireAccessTokens: taking({}, () => control.expireAccessTokens()),
     expireSyncTokens: taking({}, () => control.expireSyncTokens()),
+    expirePageTokens: taking({}, () => control.expirePageTokens()),
     advanceClock: taking({ ms: advanceSchema }, ({ ms }) => control.advanceClock(ms)),
     configure: taking(settingsInputSchema.shape, (settings) => control.configure(settings)),
     injectFault: taking(faultInputSchema.shape, (fault) => control.injectFault(fault)),
@@ -69,6 +71,24 @@ export function controlOperations(control: SandboxControl): Record<OperationName
       control.loadRecordings(body.email, body.files),
     ),
     seedSampleCalendar: taking({ email }, (body) => control.seedSampleCalendar(body.email)),
+    putContact: taking(inputSchemas.putContact.shape, (body) => control.putContact(body)),
+    putContacts: taking(inputSchemas.putContacts.shape, (body) => control.putContacts(body)),
+    deleteContact: taking(inputSchemas.deleteContact.shape, (body) => control.deleteContact(body)),
+    renameContact: taking(inputSchemas.renameContact.shape, (body) => control.renameContact(body)),
+    seedSampleContacts: taking(inputSchemas.seedSampleContacts.shape, (body) =>
+      control.seedSampleContacts(body),
+    ),
+    addClient: taking(inputSchemas.addClient.shape, (body) => control.addClient(body)),
+    issueRefreshToken: taking(inputSchemas.issueRefreshToken.shape, (body) =>
+      control.issueRefreshToken(body),
+    ),
+    issueGitHubToken: taking(inputSchemas.issueGitHubToken.shape, (body) =>
+      control.issueGitHubToken(body),
+    ),
+    githubTokens: taking(inputSchemas.githubTokens.shape, (body) => control.githubTokens(body)),
+    revokeGitHubAccount: taking(inputSchemas.revokeGitHubAccount.shape, (body) =>
+      control.revokeGitHubAccount(body),
+    ),
   };
 }
 

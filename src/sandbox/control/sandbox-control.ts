@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type AccountInput, accountInputSchema } from '../accounts.js';
+import { type Account, type AccountInput, accountInputSchema } from '../accounts.js';
 import { type CalendarInput, calendarInputSchema } from '../calendar/calendars.js';
 import type { ChannelSummary } from '../calendar/channel-summary.js';
 import {
@@ -14,6 +14,8 @@ import {
   type RecordingFile,
 } from '../content/recordings.js';
 import { seedSampleCalendars } from '../content/sample-calendars.js';
+import { seedSampleContacts } from '../content/sample-contacts.js';
+import type { GitHubTokenSummary } from '../github/github-tokens.js';
 import type { MethodId } from '../http/endpoint.js';
 import { type FaultInput, faultInputSchema, methodPatternSchema } from '../http/faults.js';
 import type { Hold } from '../http/holds.js';
@@ -21,8 +23,12 @@ import type { LoggedRequest } from '../http/request-log.js';
 import { parseInput } from '../invalid-input.js';
 import type { TokenSummary } from '../oauth/grants.js';
 import type { IdTokenOverride } from '../oauth/id-tokens.js';
+import { completeScopes } from '../oauth/scopes.js';
+import type { AddressBook } from '../people/address-book.js';
+import type { PersonResource } from '../people/person-resource.js';
 import { type SettingsInput, settingsInputSchema } from '../settings.js';
 import type { World } from '../world.js';
+import { type Input, inputSchemas } from './control-inputs.js';
 
 export const calendarChangesSchema = calendarInputSchema
   .pick({ summary: true, timeZone: true })
@@ -32,18 +38,18 @@ export const rawItemSchema = z.looseObject({ id: z.string() });
 export const advanceSchema = z.number().min(0).max(3.2e12);
 
 /**
- * Plays the users and the weather on Google's side. Values are copied on the way in and out, and
+ * Plays the users and the weather on the providers' side. Values are copied on the way in and out, and
  * a mistake throws `InvalidInput`.
  */
 export class SandboxControl {
   constructor(private readonly world: World) {}
 
   /** The account comes with its primary calendar, whose id is its address. */
-  addAccount(input: AccountInput): { email: string; sub: string } {
+  addAccount(input: AccountInput): Pick<Account, 'email' | 'sub' | 'githubId' | 'githubLogin'> {
     const account = this.world.accounts.add(parseInput(accountInputSchema, input));
-    const { email, sub } = account;
+    const { email, sub, githubId, githubLogin } = account;
     this.world.calendars.share(account, { id: email, summary: email });
-    return { email, sub };
+    return { email, sub, githubId, githubLogin };
   }
 
   /** For an id that exists, this shares the calendar, or changes the account's role in it. */
@@ -82,6 +88,76 @@ export class SandboxControl {
     return copy(calendar.eventsIn({ start: from.getTime(), end: to.getTime() }));
   }
 
+  /** Replaces the contact with the same resource name. */
+  putContact(input: Input<'putContact'>): PersonResource {
+    const { email, person } = parseInput(inputSchemas.putContact, input);
+    return copy(this.addressBook(email).put(copy(person)));
+  }
+
+  putContacts(input: Input<'putContacts'>): PersonResource[] {
+    const { email, people } = parseInput(inputSchemas.putContacts, input);
+    const book = this.addressBook(email);
+    return copy(copy(people).map((person) => book.put(person)));
+  }
+
+  deleteContact(input: Input<'deleteContact'>): void {
+    const { email, resourceName } = parseInput(inputSchemas.deleteContact, input);
+    this.addressBook(email).delete(resourceName);
+  }
+
+  /** Changes the resource name, as Google does when it links a contact to a profile. */
+  renameContact(input: Input<'renameContact'>): void {
+    const { email, resourceName, newResourceName, tombstone } = parseInput(
+      inputSchemas.renameContact,
+      input,
+    );
+    this.addressBook(email).rename(resourceName, newResourceName, tombstone);
+  }
+
+  /** A further Google client in the same Cloud project, which takes any loopback redirect. */
+  addClient(input: Input<'addClient'>): void {
+    const { clientId, clientSecret } = parseInput(inputSchemas.addClient, input);
+    this.world.clients.add(clientId, clientSecret);
+  }
+
+  /** A Google grant, as if an earlier application had got it with that client. */
+  issueRefreshToken(input: Input<'issueRefreshToken'>): { refreshToken: string } {
+    const { email, scopes, clientId } = parseInput(inputSchemas.issueRefreshToken, input);
+    const { accounts, clients, grants } = this.world;
+    return {
+      refreshToken: grants.issueRefreshToken(
+        accounts.get(email),
+        clients.get(clientId),
+        completeScopes(scopes),
+      ),
+    };
+  }
+
+  issueGitHubToken(input: Input<'issueGitHubToken'>): {
+    accessToken: string;
+    refreshToken: string | null;
+  } {
+    const { email, scopes } = parseInput(inputSchemas.issueGitHubToken, input);
+    const { accounts, githubTokens } = this.world;
+    const { accessToken, refreshToken } = githubTokens.issue(accounts.get(email), scopes);
+    return { accessToken, refreshToken };
+  }
+
+  /** Every GitHub token issued so far, oldest first. */
+  githubTokens(input: Input<'githubTokens'> = {}): GitHubTokenSummary[] {
+    const { email } = parseInput(inputSchemas.githubTokens, input);
+    const { accounts, githubTokens } = this.world;
+    return githubTokens.summaries(email === undefined ? undefined : accounts.get(email));
+  }
+
+  /** The user removes the application's access at GitHub. */
+  revokeGitHubAccount(input: Input<'revokeGitHubAccount'>): void {
+    const { email } = parseInput(inputSchemas.revokeGitHubAccount, input);
+    const account = this.world.accounts.get(email);
+    this.world.githubTokens.revokeAccount(account);
+    this.world.githubAuthorizations.revokeAccount(account);
+  }
+
   /** The user removes every application's access at Google. */
   revokeAccount(email: string): void {
     this.world.grants.revokeAccount(this.world.accounts.get(email));
@@ -89,11 +165,18 @@ export class SandboxControl {
 
   expireAccessTokens(): void {
     this.world.grants.expireAccessTokens();
+    this.world.githubTokens.expireAccessTokens();
   }
 
   expireSyncTokens(): void {
     this.world.syncTokens.expireAll();
+    this.world.peopleSyncTokens.expireAll();
     for (const calendar of this.world.calendars.all()) calendar.forgetDeletions();
+  }
+
+  /** Those of the People API only. */
+  expirePageTokens(): void {
+    this.world.peoplePager.expireAll();
   }
 
   advanceClock(ms: number): void {
@@ -146,15 +229,24 @@ export class SandboxControl {
     this.world.idTokens.overrideNext(claims && { ...claims });
   }
 
-  /** Puts saved answers of `events.list` in the primary calendar, moved to the coming week. */
+  /** Saved events go in the primary calendar, moved to the coming week; people become contacts. */
   loadRecordings(email: string, files: readonly RecordingFile[]): LoadedRecordings {
-    const { accounts, calendars, clock } = this.world;
-    return loadRecordings(calendars.get(accounts.get(email).email), files, clock);
+    return loadRecordings(this.world, this.world.accounts.get(email), files);
   }
 
   /** Adds a team calendar around the present, whose id it returns, and a holiday calendar. */
   seedSampleCalendar(email: string): { calendarId: string } {
     return { calendarId: seedSampleCalendars(this.world, this.world.accounts.get(email)) };
+  }
+
+  /** Adds a dozen contacts, and meetings with them to the primary calendar from today on. */
+  seedSampleContacts(input: Input<'seedSampleContacts'>): void {
+    const { email } = parseInput(inputSchemas.seedSampleContacts, input);
+    seedSampleContacts(this.world, this.world.accounts.get(email));
+  }
+
+  private addressBook(email: string): AddressBook {
+    return this.world.addressBooks.of(this.world.accounts.get(email));
   }
 }
 

@@ -9,6 +9,11 @@ export const METHOD_IDS = [
   'calendar.events.list',
   'calendar.events.watch',
   'calendar.channels.stop',
+  'people.people.connections.list',
+  'github.authorize',
+  'github.token',
+  'github.user',
+  'github.deleteToken',
   'unknown',
 ] as const;
 
@@ -19,11 +24,15 @@ export interface Call {
   readonly path: string;
   /** The decoded `:calendarId` of the path, if it has one. */
   readonly calendarId: string | undefined;
+  /** The decoded `:clientId` of the path, if it has one. */
+  readonly clientId: string | undefined;
   readonly query: URLSearchParams;
   /** Empty unless the body is form-encoded. */
   readonly form: URLSearchParams;
   /** Undefined unless the body is JSON. */
   readonly json: unknown;
+  readonly accept: string | undefined;
+  readonly userAgent: string | undefined;
   readonly authorization: string | undefined;
   readonly accessToken: string | undefined;
 }
@@ -31,19 +40,19 @@ export interface Call {
 export interface Reply {
   readonly status: number;
   readonly headers?: Readonly<Record<string, string>>;
-  /** A string is sent as HTML, anything else as JSON. */
+  /** A string is sent as HTML, `URLSearchParams` as a form, anything else as JSON. */
   readonly body?: unknown;
 }
 
 export interface Endpoint {
-  /** Null for a step inside Google's own pages, which is never logged, held or faulted. */
+  /** Null for a step inside a provider's own pages, which is never logged, held or faulted. */
   readonly method: MethodId | null;
-  readonly verb: 'get' | 'post' | 'all';
+  readonly verb: 'get' | 'post' | 'delete' | 'all';
   readonly path: string;
   answer(call: Call): Reply | Promise<Reply>;
 }
 
-/** Thrown while answering a call, to refuse it as Google would. */
+/** Thrown while answering a call, to refuse it as the provider would. */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
 

@@ -5,15 +5,18 @@ import type { Call } from './endpoint.js';
 export function readCall(request: Request): Call {
   const body = typeof request.body === 'string' ? request.body : '';
   const query = new URLSearchParams(/\?(.*)/.exec(request.originalUrl)?.[1]);
-  const { authorization } = request.headers;
-  const { calendarId } = request.params;
+  const { accept, authorization } = request.headers;
+  const { calendarId, clientId } = request.params;
   return {
     httpMethod: request.method,
     path: request.path,
     calendarId: typeof calendarId === 'string' ? calendarId : undefined,
+    clientId: typeof clientId === 'string' ? clientId : undefined,
     query,
     form: new URLSearchParams(request.is('urlencoded') ? body : ''),
     json: request.is('json') ? parseJson(body) : undefined,
+    accept,
+    userAgent: request.headers['user-agent'],
     authorization,
     accessToken:
       /^Bearer (.+)$/i.exec(authorization ?? '')?.[1] ?? query.get('access_token') ?? undefined,

@@ -1,4 +1,6 @@
+import type { Caller } from './caller.js';
 import type { Call, MethodId } from './endpoint.js';
+import { parameter } from './parameter.js';
 
 const KEPT_REQUESTS = 50_000;
 const SECRET_PARAMETERS = new Set([
@@ -12,7 +14,7 @@ const SECRET_PARAMETERS = new Set([
   'token',
 ]);
 
-export interface LoggedRequest {
+export interface LoggedRequest extends Caller {
   readonly method: MethodId;
   readonly httpMethod: string;
   /** As it was sent, still percent-encoded. */
@@ -21,7 +23,6 @@ export interface LoggedRequest {
   readonly query: Readonly<Record<string, string>>;
   readonly calendarId?: string;
   readonly grantType?: string;
-  readonly account?: string;
   /** Null until an answer is sent, so for good if the request hung or was cut. */
   status: number | null;
 }
@@ -29,15 +30,15 @@ export interface LoggedRequest {
 export class RequestLog {
   private entries: LoggedRequest[] = [];
 
-  record(method: MethodId, call: Call, account: string | undefined): LoggedRequest {
+  record(method: MethodId, call: Call, caller: Caller): LoggedRequest {
     const entry: LoggedRequest = {
       method,
       httpMethod: call.httpMethod,
       path: call.path,
       query: withoutSecrets(call.query),
       calendarId: call.calendarId,
-      grantType: call.form.get('grant_type') ?? undefined,
-      account,
+      grantType: parameter(call, 'grant_type'),
+      ...caller,
       status: null,
     };
     // Trimming in bulk keeps the cost of one request constant.

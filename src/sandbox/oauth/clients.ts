@@ -1,3 +1,4 @@
+import { InvalidInput } from '../invalid-input.js';
 import { isLoopbackUrl } from '../loopback.js';
 
 export interface Client {
@@ -15,7 +16,24 @@ export const DEFAULT_CLIENT = {
 } as const satisfies Client;
 
 export class Clients {
-  constructor(private readonly clients: readonly Client[]) {}
+  private readonly clients: Client[];
+
+  constructor(clients: readonly Client[]) {
+    this.clients = [...clients];
+  }
+
+  /** Adds it to the first client's project. */
+  add(id: string, secret: string): void {
+    if (this.find(id)) throw new InvalidInput(`The client ${id} already exists.`);
+    this.clients.push({ id, secret, project: this.clients[0]?.project });
+  }
+
+  /** Without an id, the first client. */
+  get(id: string | undefined): Client {
+    const client = id === undefined ? this.clients[0] : this.find(id);
+    if (!client) throw new InvalidInput('There is no such client. Create it with addClient.');
+    return client;
+  }
 
   find(id: string | null): Client | undefined {
     return this.clients.find((client) => client.id === id);

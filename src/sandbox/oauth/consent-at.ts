@@ -1,6 +1,5 @@
 import { InvalidInput } from '../invalid-input.js';
 import { isLoopbackUrl } from '../loopback.js';
-import { DECISION_PATH } from './consent-page.js';
 import { SCOPE_PREFIX } from './scopes.js';
 
 export interface ConsentChoice {
@@ -10,7 +9,7 @@ export interface ConsentChoice {
   readonly untick?: readonly string[];
 }
 
-/** Answers the consent page as a browser would, and returns the callback URL unvisited. */
+/** Answers either provider's consent page as a browser would, and returns the callback URL unvisited. */
 export async function consentAt(authorizationUrl: string, choice: ConsentChoice): Promise<string> {
   if (!isLoopbackUrl(authorizationUrl)) {
     throw new InvalidInput('consentAt works only on a sandbox, and this URL is not on loopback.');
@@ -30,7 +29,9 @@ export async function consentAt(authorizationUrl: string, choice: ConsentChoice)
     if (!unticked.includes(scope)) form.append('scope', scope);
   }
 
-  const decisionUrl = new URL(DECISION_PATH, authorizationUrl);
+  const decisionUrl = new URL(authorizationUrl);
+  decisionUrl.pathname += '/decision';
+  decisionUrl.search = '';
   return callbackUrl(await fetch(decisionUrl, { method: 'POST', body: form, redirect: 'manual' }));
 }
 

@@ -1,9 +1,13 @@
 import type { Call, Endpoint, Reply } from '../http/endpoint.js';
 import type { World } from '../world.js';
-import { type AuthorizationRequest, readAuthorizationRequest } from './authorization-request.js';
-import { consentPage, DECISION_PATH } from './consent-page.js';
+import { readAuthorizationRequest } from './authorization-request.js';
+import { callBack } from './call-back.js';
+import { consentPage } from './consent-page.js';
 import { errorPage } from './error-page.js';
+import { scopeLabel } from './scope-labels.js';
 import { formatScopes, isIdentityScope } from './scopes.js';
+
+const DECISION_PATH = '/o/oauth2/v2/auth/decision';
 
 export function consentEndpoints(world: World): Endpoint[] {
   return [
@@ -21,7 +25,22 @@ function ask({ clients, accounts, authorizations }: World, { query }: Call): Rep
   const request = readAuthorizationRequest(query, clients);
   // Nobody is ever signed in to the sandbox, so it cannot answer without its page.
   if (request.prompts.includes('none')) return callBack(request, { error: 'login_required' });
-  return consentPage(authorizations.open(request), request, accounts.all());
+  const hint = request.loginHint?.toLowerCase();
+  return consentPage({
+    provider: 'Google',
+    action: DECISION_PATH,
+    requestId: authorizations.open(request),
+    redirectUri: request.redirectUri,
+    accounts: accounts.all(),
+    suggested: accounts
+      .all()
+      .find(({ email, sub }) => email.toLowerCase() === hint || sub === hint),
+    scopes: request.scopes.map((scope) => ({
+      scope,
+      label: scopeLabel(scope),
+      fixed: isIdentityScope(scope),
+    })),
+  });
 }
 
 function decide({ accounts, authorizations, grants }: World, { form }: Call): Reply {
@@ -50,11 +69,4 @@ function decide({ accounts, authorizations, grants }: World, { form }: Call): Re
     prompt: 'consent',
     ...(account.hd !== undefined && { hd: account.hd }),
   });
-}
-
-function callBack(request: AuthorizationRequest, parameters: Record<string, string>): Reply {
-  const url = new URL(request.redirectUri);
-  if (request.state !== null) url.searchParams.set('state', request.state);
-  for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, value);
-  return { status: 302, headers: { Location: url.href } };
 }

@@ -1,36 +1,34 @@
 import type { VNode } from 'preact';
 import type { Account } from '../accounts.js';
 import type { Reply } from '../http/endpoint.js';
-import type { AuthorizationRequest } from './authorization-request.js';
-import { renderPage } from './page.js';
-import { isIdentityScope, SCOPE_PREFIX } from './scopes.js';
+import { type Provider, renderPage } from './page.js';
 
-export const DECISION_PATH = '/o/oauth2/v2/auth/decision';
+interface OfferedScope {
+  readonly scope: string;
+  readonly label: string;
+  /** Cannot be unticked. */
+  readonly fixed: boolean;
+}
 
-const SCOPE_LABELS = new Map([
-  ['openid', 'Know which account is yours'],
-  ['userinfo.email', 'See your email address'],
-  ['userinfo.profile', 'See your name'],
-  ['calendar', 'See, edit, share and delete your calendars'],
-  ['calendar.readonly', 'See your calendars and their events'],
-  ['calendar.events', 'See and edit the events on your calendars'],
-  ['calendar.events.readonly', 'See the events on your calendars'],
-  ['calendar.calendarlist.readonly', 'See the list of your calendars'],
-]);
+export interface ConsentQuestion {
+  readonly provider: Provider;
+  /** The path that takes the decision. */
+  readonly action: string;
+  readonly requestId: string;
+  readonly redirectUri: string;
+  readonly accounts: readonly Account[];
+  readonly suggested: Account | undefined;
+  readonly scopes: readonly OfferedScope[];
+}
 
-export function consentPage(
-  requestId: string,
-  request: AuthorizationRequest,
-  accounts: readonly Account[],
-): Reply {
-  const hint = request.loginHint?.toLowerCase();
-  const selected =
-    accounts.find(({ email, sub }) => email.toLowerCase() === hint || sub === hint) ?? accounts[0];
+export function consentPage(question: ConsentQuestion): Reply {
+  const { provider, action, requestId, redirectUri, accounts, scopes } = question;
+  const selected = question.suggested ?? accounts[0];
   const form = (
-    <form method="post" action={DECISION_PATH}>
+    <form method="post" action={action}>
       <input type="hidden" name="request" value={requestId} />
       <p>
-        The application at <strong>{new URL(request.redirectUri).host}</strong> asks for access.
+        The application at <strong>{new URL(redirectUri).host}</strong> asks for access.
       </p>
       <fieldset>
         <legend>Choose an account</legend>
@@ -41,8 +39,8 @@ export function consentPage(
       </fieldset>
       <fieldset>
         <legend>Choose what it may do</legend>
-        {request.scopes.map((scope) => (
-          <ScopeChoice scope={scope} />
+        {scopes.map((scope) => (
+          <ScopeChoice {...scope} />
         ))}
       </fieldset>
       <footer>
@@ -55,7 +53,7 @@ export function consentPage(
       </footer>
     </form>
   );
-  return { status: 200, body: renderPage('Allow access to a sandbox account?', form) };
+  return { status: 200, body: renderPage(provider, 'Allow access to a sandbox account?', form) };
 }
 
 function AccountChoice({ account, checked }: { account: Account; checked: boolean }): VNode {
@@ -70,14 +68,13 @@ function AccountChoice({ account, checked }: { account: Account; checked: boolea
   );
 }
 
-function ScopeChoice({ scope }: { scope: string }): VNode {
-  const name = scope.replace(SCOPE_PREFIX, '');
+function ScopeChoice({ scope, label, fixed }: OfferedScope): VNode {
   return (
     <label>
-      <input type="checkbox" name="scope" value={scope} checked disabled={isIdentityScope(scope)} />
+      <input type="checkbox" name="scope" value={scope} checked disabled={fixed} />
       <span>
-        {SCOPE_LABELS.get(name) ?? name}
-        <small>{scope}</small>
+        {label}
+        {label !== scope && <small>{scope}</small>}
       </span>
     </label>
   );

@@ -1,7 +1,12 @@
 import type { Reply } from '../http/endpoint.js';
-import { renderPage } from './page.js';
+import { type Provider, renderPage } from './page.js';
 
-export function errorPage(status: number, error: string, description: string): Reply {
+export function errorPage(
+  status: number,
+  error: string,
+  description: string,
+  provider: Provider = 'Google',
+): Reply {
   const content = <p role="alert">{`Error ${status}: ${error}. ${description}`}</p>;
-  return { status, body: renderPage('Access blocked', content) };
+  return { status, body: renderPage(provider, 'Access blocked', content) };
 }

@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import type { Account } from '../accounts.js';
 import { type Clock, DAY_MS, SECOND_MS } from '../clock.js';
 import { randomId } from '../random-id.js';
@@ -38,6 +39,11 @@ export interface TokenSet {
   lastUsedAt: number;
 }
 
+type ConsentRequest = Pick<
+  AuthorizationRequest,
+  'client' | 'offline' | 'prompts' | 'includeGrantedScopes'
+>;
+
 export interface TokenSummary {
   readonly email: string;
   readonly refreshToken: string | null;
@@ -57,7 +63,7 @@ export class Grants {
     private readonly settings: Readonly<Settings>,
   ) {}
 
-  consent(account: Account, request: AuthorizationRequest, allowed: readonly string[]): Consent {
+  consent(account: Account, request: ConsentRequest, allowed: readonly string[]): Consent {
     const { client, offline, prompts, includeGrantedScopes } = request;
     const grant = this.currentGrant(account, projectOf(client));
     const firstTime = !grant.offlineClients.has(client);
@@ -72,16 +78,15 @@ export class Grants {
   }
 
   issue(consent: Consent): TokenSet {
-    const { omitRefreshToken, refreshTokenSeconds } = this.settings;
-    const expiresAt = this.clock.now() + (refreshTokenSeconds ?? Infinity) * SECOND_MS;
-    const tokens = this.add(consent, consent.earnsRefreshToken && !omitRefreshToken, expiresAt);
+    return this.start(consent, consent.earnsRefreshToken && !this.settings.omitRefreshToken);
+  }
 
-    // Google silently ends the oldest.
-    const live = consent.grant.tokenSets.filter(
-      (each) => each.client === consent.client && this.canRefresh(each),
-    );
-    for (const surplus of live.slice(0, -REFRESH_TOKENS_PER_CLIENT)) surplus.expiresAt = -Infinity;
-    return tokens;
+  /** As if the account had allowed the client offline access, with no page and no code. */
+  issueRefreshToken(account: Account, client: Client, scopes: readonly string[]): string {
+    const request = { client, offline: true, prompts: [], includeGrantedScopes: false };
+    const { refreshToken } = this.start(this.consent(account, request, scopes), true);
+    assert(refreshToken !== null);
+    return refreshToken;
   }
 
   /** Replaces a refresh token by one that expires when it would have. */
@@ -147,6 +152,18 @@ export class Grants {
   private canRefresh({ refreshToken, grant, expiresAt, lastUsedAt }: TokenSet): boolean {
     const diesAt = Math.min(expiresAt, lastUsedAt + IDLE_LIMIT_MS);
     return refreshToken !== null && !grant.ended && diesAt > this.clock.now();
+  }
+
+  private start(consent: Consent, withRefreshToken: boolean): TokenSet {
+    const lifetimeMs = (this.settings.refreshTokenSeconds ?? Infinity) * SECOND_MS;
+    const tokens = this.add(consent, withRefreshToken, this.clock.now() + lifetimeMs);
+
+    // Google silently ends the oldest.
+    const live = consent.grant.tokenSets.filter(
+      (each) => each.client === consent.client && this.canRefresh(each),
+    );
+    for (const surplus of live.slice(0, -REFRESH_TOKENS_PER_CLIENT)) surplus.expiresAt = -Infinity;
+    return tokens;
   }
 
   private add(

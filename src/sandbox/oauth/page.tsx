@@ -16,7 +16,9 @@ const STYLE = `
   button[value=allow] { border-color: #1f57c3; background: #1f57c3; color: #fff; }
 `;
 
-export function renderPage(title: string, content: ComponentChildren): string {
+export type Provider = 'Google' | 'GitHub';
+
+export function renderPage(provider: Provider, title: string, content: ComponentChildren): string {
   const html = renderToString(
     <html lang="en">
       <head>
@@ -28,7 +30,7 @@ export function renderPage(title: string, content: ComponentChildren): string {
       </head>
       <body>
         <header>
-          <strong>This is a sandbox, not Google.</strong> No real account is involved.
+          <strong>This is a sandbox, not {provider}.</strong> No real account is involved.
         </header>
         <main>
           <h1>{title}</h1>

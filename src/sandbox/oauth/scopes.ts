@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { InvalidInput } from '../invalid-input.js';
 
 export const SCOPE_PREFIX = 'https://www.googleapis.com/auth/';
 export const EMAIL_SCOPE = `${SCOPE_PREFIX}userinfo.email`;
@@ -25,6 +26,17 @@ export function parseScopes(parameter: string): string[] {
   const scopes = new Set(names.map((name) => LONG_SPELLINGS.get(name) ?? name));
   if (scopes.has(EMAIL_SCOPE)) scopes.add('openid');
   return [...scopes];
+}
+
+/** For a control operation, which may leave out the prefix. */
+export function completeScopes(names: readonly string[]): string[] {
+  const scopes = parseScopes(names.join(' ')).map((name) =>
+    isValidScope(name) ? name : SCOPE_PREFIX + name,
+  );
+  const invalid = scopes.find((scope) => !isValidScope(scope));
+  if (invalid)
+    throw new InvalidInput(`${invalid.replace(SCOPE_PREFIX, '')} is not a Google scope.`);
+  return [...new Set(scopes)];
 }
 
 /** In no dependable order, like Google's. */

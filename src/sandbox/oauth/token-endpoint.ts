@@ -1,5 +1,5 @@
-import { unescape } from 'node:querystring';
 import { SECOND_MS } from '../clock.js';
+import { basicCredentials } from '../http/basic-credentials.js';
 import { type Call, type Endpoint, Refusal, type Reply } from '../http/endpoint.js';
 import type { World } from '../world.js';
 import type { Client, Clients } from './clients.js';
@@ -74,13 +74,10 @@ function accessFields({ grants, settings, clock }: World, tokens: TokenSet): obj
 }
 
 function authenticate(clients: Clients, call: Call): Client {
-  const basic = /^Basic (.+)$/i.exec(call.authorization ?? '')?.[1];
-  const [id = '', secret] = basic
-    ? Buffer.from(basic, 'base64')
-        .toString()
-        .split(/:(.*)/)
-        .map((part) => unescape(part))
-    : [required(call, 'client_id'), required(call, 'client_secret')];
+  const { id, secret } = basicCredentials(call) ?? {
+    id: required(call, 'client_id'),
+    secret: required(call, 'client_secret'),
+  };
   const client = clients.find(id);
   if (!client) throw new Refusal(oauthError('invalid_client', 'The OAuth client was not found.'));
   if (client.secret !== secret) throw new Refusal(oauthError('invalid_client'));

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
-import { randomId } from '../random-id.js';
-import type { Settings } from '../settings.js';
-import { calendarRefusal } from './calendar-error.js';
+import type { Refusal } from './http/endpoint.js';
+import { randomId } from './random-id.js';
+import type { Settings } from './settings.js';
 
 // Bounds the memory that unfinished listings hold. Each weighs its items plus an overhead.
 const KEPT_ITEMS = 10_000_000;
@@ -21,6 +21,8 @@ export interface PageRequest {
 }
 
 export interface Page<Item> extends Snapshot<Item> {
+  /** How many items all the pages hold. */
+  readonly total: number;
   readonly nextPageToken: string | undefined;
 }
 
@@ -42,7 +44,10 @@ export class Pager<Item> {
     sizeCalculation: ({ items }) => items.length + LISTING_OVERHEAD,
   });
 
-  constructor(private readonly settings: Readonly<Settings>) {}
+  constructor(
+    private readonly settings: Readonly<Settings>,
+    private readonly refusal: (message: string) => Refusal,
+  ) {}
 
   page(request: PageRequest, takeSnapshot: () => Snapshot<Item>): Page<Item> {
     const subject = JSON.stringify(request.subject);
@@ -60,7 +65,7 @@ export class Pager<Item> {
 
     if (emptyPages && !position.afterEmptyPage) {
       const nextPageToken = this.tokenFor({ ...position, afterEmptyPage: true });
-      return { items: [], version, nextPageToken };
+      return { items: [], total: items.length, version, nextPageToken };
     }
     const end = offset + Math.min(request.size, pageSize ?? Infinity);
     const nextPageToken =
@@ -71,7 +76,11 @@ export class Pager<Item> {
             afterEmptyPage: false,
           })
         : undefined;
-    return { items: items.slice(offset, end), version, nextPageToken };
+    return { items: items.slice(offset, end), total: items.length, version, nextPageToken };
+  }
+
+  expireAll(): void {
+    this.listings.clear();
   }
 
   private tokenFor({ id, listing, offset, afterEmptyPage }: Position<Item>): string {
@@ -82,9 +91,9 @@ export class Pager<Item> {
   private resume(pageToken: string, subject: string): Position<Item> {
     const [, id = '', offset, afterEmptyPage] = /^(\w+)\.(\d+)\.([01])$/.exec(pageToken) ?? [];
     const listing = this.listings.get(id);
-    if (!listing) throw calendarRefusal('invalid', 'Invalid page token value.');
+    if (!listing) throw this.refusal('Invalid page token value.');
     if (listing.subject !== subject) {
-      throw calendarRefusal('invalid', 'A page token needs the parameters of the first page.');
+      throw this.refusal('A page token needs the parameters of the first page.');
     }
     return { id, listing, offset: Number(offset), afterEmptyPage: afterEmptyPage === '1' };
   }

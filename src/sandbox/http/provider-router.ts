@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import express, { type ErrorRequestHandler, type Response, Router } from 'express';
 import { calendarError } from '../calendar/calendar-error.js';
 import type { World } from '../world.js';
+import { callerOf } from './caller.js';
 import { isClientError } from './client-error.js';
 import { type Call, type Endpoint, Refusal, type Reply } from './endpoint.js';
 import { faultReply } from './fault-reply.js';
@@ -16,7 +17,7 @@ const unknownEndpoint: Endpoint = {
 };
 
 /** Serves the endpoints behind the request log, the holds, the latency and the faults. */
-export function googleRouter(world: World, endpoints: readonly Endpoint[]): Router {
+export function providerRouter(world: World, endpoints: readonly Endpoint[]): Router {
   const router = Router({ caseSensitive: true }).use(express.text({ type: () => true }));
   for (const endpoint of [...endpoints, unknownEndpoint]) {
     router[endpoint.verb](endpoint.path, (request, response) =>
@@ -38,7 +39,7 @@ async function serve(
     return;
   }
 
-  const logged = world.requests.record(method, call, callerOf(world, call));
+  const logged = world.requests.record(method, call, callerOf(world, method, call));
   await world.holds.pass(method);
   if (world.settings.latencyMs > 0) {
     await delay(world.settings.latencyMs, null, { signal: world.closing }).catch(() => null);
@@ -51,7 +52,7 @@ async function serve(
     if (fault.behaviour !== 'hang') response.destroy();
     return;
   }
-  const reply = fault ? faultReply(fault, method) : await answer(endpoint, call);
+  const reply = fault ? faultReply(fault, method, call) : await answer(endpoint, call);
   logged.status = reply.status;
   send(response, reply);
 }
@@ -65,18 +66,12 @@ async function answer(endpoint: Endpoint, call: Call): Promise<Reply> {
   }
 }
 
-/** The address behind whichever credential the call carries, even a dead one. */
-function callerOf({ grants, authorizations }: World, call: Call): string | undefined {
-  const { accessToken, form, query } = call;
-  const token = accessToken ?? form.get('refresh_token') ?? form.get('token') ?? query.get('token');
-  const issued = grants.find(token ?? '') ?? authorizations.findCode(form.get('code') ?? '');
-  return issued?.grant.account.email;
-}
-
 function send(response: Response, { status, headers, body }: Reply): void {
   response.status(status).set({ 'Cache-Control': 'no-store', ...headers });
   if (body === undefined) response.end();
   else if (typeof body === 'string') response.type('html').send(body);
+  else if (body instanceof URLSearchParams)
+    response.type('application/x-www-form-urlencoded').send(body.toString());
   else response.json(body);
 }
 

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { personInputSchema, resourceNameSchema } from '../people/person-resource.js';
+
+const email = z.string();
+const resourceName = resourceNameSchema;
+
+/** For the operations whose method takes the same object as their HTTP body. */
+export const inputSchemas = {
+  putContact: z.strictObject({ email, person: personInputSchema }),
+  putContacts: z.strictObject({ email, people: z.array(personInputSchema) }),
+  deleteContact: z.strictObject({ email, resourceName }),
+  renameContact: z.strictObject({
+    email,
+    resourceName,
+    newResourceName: resourceName,
+    tombstone: z.boolean().default(false),
+  }),
+  seedSampleContacts: z.strictObject({ email }),
+  addClient: z.strictObject({ clientId: z.string().min(1), clientSecret: z.string().min(1) }),
+  issueRefreshToken: z.strictObject({
+    email,
+    scopes: z.array(z.string()).min(1).readonly(),
+    clientId: z.string().optional(),
+  }),
+  issueGitHubToken: z.strictObject({ email, scopes: z.array(z.string()).readonly() }),
+  githubTokens: z.strictObject({ email: email.optional() }),
+  revokeGitHubAccount: z.strictObject({ email }),
+};
+
+export type Input<Name extends keyof typeof inputSchemas> = z.input<(typeof inputSchemas)[Name]>;
