@@ -1,7 +1,7 @@
 import { isTimeZone } from '../../domain/time.js';
 import { readTextFile } from '../../infrastructure/files/text-file.js';
 import { OperatorError } from '../../infrastructure/operator-error.js';
-import { DEFAULT_CLIENT, InvalidInput, startSandbox, type Sandbox } from '../../sandbox/index.js';
+import { InvalidInput, startSandbox, type Sandbox } from '../../sandbox/index.js';
 import { shutdownSignal } from './shutdown-signal.js';
 
 export const SANDBOX_ACCOUNT = 'owner@example.com';
@@ -24,19 +24,18 @@ export interface FilledSandbox {
 export async function runSandbox(options: SandboxOptions): Promise<void> {
   const stopping = shutdownSignal();
   const { sandbox, calendarId } = await startFilledSandbox(options);
-  console.log(`A stand-in Google is running. It is not Google, and holds no real data.
+  const variables = Object.entries(sandbox.env).map(([name, value]) => `${name}=${value}`);
+  console.log(`A stand-in for Google and GitHub is running. It is neither, and holds no real data.
 Its account is ${SANDBOX_ACCOUNT}, with events in the calendar ${calendarId}.
 Its control API is under ${sandbox.url}/_sandbox/. Point Grantkeeper at it with:
 
-GOOGLE_BASE_URL=${sandbox.url}
-GOOGLE_OAUTH_CLIENT_ID=${DEFAULT_CLIENT.id}
-GOOGLE_OAUTH_CLIENT_SECRET=${DEFAULT_CLIENT.secret}
+${variables.join('\n')}
 GOOGLE_OAUTH_REDIRECT_URI=http://127.0.0.1:3000/api/auth/google/callback`);
   await stopping;
   await sandbox.close();
 }
 
-/** With one account, whose calendar holds either the files' events or the sample ones. */
+/** With one account, which holds either the files' events and contacts or the sample ones. */
 export async function startFilledSandbox({ port, load }: SandboxOptions): Promise<FilledSandbox> {
   const files = await Promise.all(
     (load ?? []).map(async (name) => ({
@@ -54,14 +53,16 @@ export async function startFilledSandbox({ port, load }: SandboxOptions): Promis
     const local = new Intl.DateTimeFormat().resolvedOptions().timeZone;
     const timeZone = isTimeZone(local) ? local : 'UTC';
     control.addAccount({ email: SANDBOX_ACCOUNT, timeZone });
-    if (!load)
+    if (!load) control.seedSampleContacts({ email: SANDBOX_ACCOUNT });
+    const loaded = load && control.loadRecordings(SANDBOX_ACCOUNT, files);
+    if (!loaded || loaded.events === 0) {
       return {
         sandbox,
         ...control.seedSampleCalendar(SANDBOX_ACCOUNT),
         timeZone,
         loadedUntil: null,
       };
-    const loaded = control.loadRecordings(SANDBOX_ACCOUNT, files);
+    }
     return {
       sandbox,
       calendarId: loaded.calendarId,
