@@ -4,10 +4,14 @@ module.exports = {
   forbidden: [
     rule(
       'domain-is-pure',
-      'The domain imports itself and four libraries of pure functions.',
+      'The domain imports itself and a few libraries of pure functions.',
       { path: '^src/domain/' },
       {
-        pathNot: ['^src/domain/', '^(node:)?(crypto|util)$', '/(temporal-polyfill|canonicalize)/'],
+        pathNot: [
+          '^src/domain/',
+          '^(node:)?(crypto|util)$',
+          '/(temporal-polyfill|canonicalize|libphonenumber-js)/',
+        ],
       },
     ),
     rule(

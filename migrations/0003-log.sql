@@ -16,6 +16,7 @@ create table grantkeeper.log_entries (
   primary key (tenant_id, position),
   unique (tenant_id, stream, version)
 );
+create index connections_ever_made on grantkeeper.log_entries (tenant_id) where type = 'Connected';
 call grantkeeper.isolate('grantkeeper.log_entries');
 
 -- Projection: one row for each action.
@@ -39,4 +40,5 @@ create table grantkeeper.audit_rows (
   primary key (tenant_id, position)
 );
 create index on grantkeeper.audit_rows (tenant_id, at);
+create index on grantkeeper.audit_rows (tenant_id, target_id, position);
 call grantkeeper.isolate('grantkeeper.audit_rows');

@@ -54,13 +54,19 @@ export async function paginateAll<Item>(
 
 /** Walks a whole list, holding one slice at a time. */
 export async function* everyItem<Item>(
+  ...walk: Parameters<typeof everySlice<Item>>
+): AsyncGenerator<Item> {
+  for await (const items of everySlice(...walk)) yield* items;
+}
+
+export async function* everySlice<Item>(
   fetch: (slice: Slice) => Promise<readonly Item[]>,
   placeOf: (item: Item) => Place,
   after: Place | null = null,
-): AsyncGenerator<Item> {
+): AsyncGenerator<readonly Item[]> {
   for (;;) {
     const items = await fetch({ after, size: MAX_LIMIT });
-    yield* items;
+    yield items;
     const last = items.at(-1);
     if (!last || items.length < MAX_LIMIT) return;
     after = placeOf(last);

@@ -2,10 +2,12 @@ import { Module, type DynamicModule, type ValueProvider } from '@nestjs/common';
 import { Accounts } from '../application/ports/accounts.js';
 import { CalendarProvider } from '../application/ports/calendar-provider.js';
 import { Clock } from '../application/ports/clock.js';
+import { ContactsProvider } from '../application/ports/contacts-provider.js';
 import { Directory } from '../application/ports/directory.js';
 import { IdentityProvider } from '../application/ports/identity-provider.js';
 import { JobRunner } from '../application/ports/jobs.js';
 import { KeyRotation } from '../application/ports/key-rotation.js';
+import { Leases } from '../application/ports/leases.js';
 import { Logger } from '../application/ports/logger.js';
 import { Notary } from '../application/ports/notary.js';
 import { OAuthProvider } from '../application/ports/oauth-provider.js';
@@ -16,16 +18,19 @@ import { Throttle } from '../application/ports/throttle.js';
 import { Transactions } from '../application/ports/transactions.js';
 import { WebhookSender } from '../application/ports/webhook-sender.js';
 import type { Config } from '../infrastructure/config/config.js';
+import { GITHUB } from '../infrastructure/github/github-dialect.js';
+import { GitHubOAuth } from '../infrastructure/github/github-oauth.js';
 import { GoogleCalendar } from '../infrastructure/google/google-calendar.js';
+import { GOOGLE } from '../infrastructure/google/google-dialect.js';
 import { GoogleIdentity } from '../infrastructure/google/google-identity.js';
 import { GoogleOAuth } from '../infrastructure/google/google-oauth.js';
-import { Transport } from '../infrastructure/google/transport.js';
+import { GooglePeople } from '../infrastructure/google/google-people.js';
 import { JobQueue } from '../infrastructure/jobs/job-queue.js';
 import { PostgresAccounts } from '../infrastructure/postgres/connection/postgres-accounts.js';
 import { Database } from '../infrastructure/postgres/database.js';
-import { Leases } from '../infrastructure/postgres/leases.js';
 import { migrate } from '../infrastructure/postgres/migrate.js';
 import { PostgresDirectory } from '../infrastructure/postgres/postgres-directory.js';
+import { PostgresLeases } from '../infrastructure/postgres/postgres-leases.js';
 import { PostgresSweeper } from '../infrastructure/postgres/postgres-sweeper.js';
 import { PostgresThrottle } from '../infrastructure/postgres/postgres-throttle.js';
 import { PostgresTransactions } from '../infrastructure/postgres/postgres-transactions.js';
@@ -33,6 +38,8 @@ import {
   requireConfinedRole,
   requireCurrentSchema,
 } from '../infrastructure/postgres/safety-checks.js';
+import { OAuthProviders } from '../infrastructure/provider/oauth-providers.js';
+import { Transport } from '../infrastructure/provider/transport.js';
 import { openDeploymentKey } from '../infrastructure/vault/deployment-key.js';
 import { connectionName } from '../infrastructure/vault/key-holders.js';
 import { MasterKeySealer } from '../infrastructure/vault/master-key-sealer.js';
@@ -77,14 +84,16 @@ export async function openAdapters(
   const queue = resources.adopt(await JobQueue.start(runtimeUrl, works, logger), (open) =>
     open.stop(),
   );
-  const transport = new Transport(config.google.timeoutMs, clock);
-  const { publicUrl, returnOrigins, capabilities, push, webhooks } = config;
+  const toGoogle = new Transport(GOOGLE, config.google.timeoutMs, clock);
+  const toGitHub = new Transport(GITHUB, config.google.timeoutMs, clock);
+  const leases = new PostgresLeases(database.sql, clock);
+  const { publicUrl, returnOrigins, offer, push, webhooks } = config;
   const announces = webhooks !== null;
 
   const providers = [
     port(Clock, clock),
     port(Logger, logger),
-    port(Settings, { publicUrl, returnOrigins, capabilities, push, announces, operatorKey }),
+    port(Settings, { publicUrl, returnOrigins, offer, push, announces, operatorKey }),
     port(Readiness, database),
     port(
       Transactions,
@@ -99,18 +108,23 @@ export async function openAdapters(
     ),
     port(WebhookSender, new StandardWebhookSender(webhooks)),
     port(Directory, new PostgresDirectory(database.sql)),
-    port(
-      Accounts,
-      new PostgresAccounts(database.sql, new Leases(database.sql, clock), deploymentKey),
-    ),
+    port(Leases, leases),
+    port(Accounts, new PostgresAccounts(database.sql, leases, deploymentKey)),
     port(Throttle, new PostgresThrottle(database.sql, deploymentKey, clock)),
     port(Sweeper, new PostgresSweeper(database, safe)),
     port(KeyRotation, new PostgresKeyRotation(database, safe, name)),
     port(Notary, await VaultNotary.open(database, safe)),
     port(JobRunner, queue),
-    port(OAuthProvider, new GoogleOAuth(config.google, transport, clock)),
-    port(IdentityProvider, new GoogleIdentity(config.google, transport, clock)),
-    port(CalendarProvider, new GoogleCalendar(config.google, transport)),
+    port(
+      OAuthProvider,
+      new OAuthProviders({
+        google: new GoogleOAuth(config.google, toGoogle, clock),
+        github: new GitHubOAuth(config.github, toGitHub, clock),
+      }),
+    ),
+    port(IdentityProvider, new GoogleIdentity(config.google, toGoogle, clock)),
+    port(CalendarProvider, new GoogleCalendar(config.google, toGoogle)),
+    port(ContactsProvider, new GooglePeople(config.google, toGoogle)),
   ];
   return { module: AdaptersModule, global: true, providers, exports: providers };
 }

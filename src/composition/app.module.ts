@@ -5,6 +5,7 @@ import { AccessModule } from './access.module.js';
 import { AuditModule } from './audit.module.js';
 import { CalendarModule } from './calendar.module.js';
 import { ConnectionModule } from './connection.module.js';
+import { ContactsModule } from './contacts.module.js';
 import { HttpModule } from './http.module.js';
 
 @Module({
@@ -14,6 +15,7 @@ import { HttpModule } from './http.module.js';
     AccessModule,
     ConnectionModule,
     CalendarModule,
+    ContactsModule,
     AuditModule,
   ],
   providers: [Worker],

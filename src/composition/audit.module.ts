@@ -8,6 +8,7 @@ import { ExportAuditHandler } from '../application/audit/export-audit.js';
 import { GetAuditRowHandler } from '../application/audit/get-audit-row.js';
 import { GetPublicKeysHandler } from '../application/audit/get-public-keys.js';
 import { ListAuditHandler } from '../application/audit/list-audit.js';
+import { ListOwnAuditHandler } from '../application/audit/list-own-audit.js';
 import { LogChecker } from '../application/audit/log-checker.js';
 import { NameActorsHandler } from '../application/audit/name-actors.js';
 import { QueueDailyCheckpointsHandler } from '../application/audit/queue-daily-checkpoints.js';
@@ -32,6 +33,7 @@ import { AuditPageController } from '../interfaces/web/audit/audit-page.controll
     GetAuditRowHandler,
     GetPublicKeysHandler,
     ListAuditHandler,
+    ListOwnAuditHandler,
     NameActorsHandler,
     QueueDailyCheckpointsHandler,
     RebuildProjectionsHandler,

@@ -1,7 +1,9 @@
 import { Module } from '@nestjs/common';
 import { ChannelCloser } from '../application/calendar/channel-closer.js';
 import { AccessTokens } from '../application/connection/access-tokens.js';
+import { AccountFinder } from '../application/connection/account-finder.js';
 import { BeginConsentHandler } from '../application/connection/begin-consent.js';
+import { CodeRedeemer } from '../application/connection/code-redeemer.js';
 import { ConnectionLifecycle } from '../application/connection/connection-lifecycle.js';
 import { Connector } from '../application/connection/connector.js';
 import { DisconnectHandler } from '../application/connection/disconnect.js';
@@ -11,13 +13,20 @@ import { GetConnectionHandler } from '../application/connection/get-connection.j
 import { GetHistoryHandler } from '../application/connection/get-history.js';
 import { GrantEnder } from '../application/connection/grant-ender.js';
 import { GrantUser } from '../application/connection/grant-user.js';
+import { HandOutTokenHandler } from '../application/connection/hand-out-token.js';
+import { ImportTokenHandler } from '../application/connection/import-token.js';
 import { ListConnectionsHandler } from '../application/connection/list-connections.js';
+import { ListStoredTokensHandler } from '../application/connection/list-stored-tokens.js';
 import { PreviewConsentHandler } from '../application/connection/preview-consent.js';
 import { RefusedTokens } from '../application/connection/refused-tokens.js';
 import { RevokeConnectionHandler } from '../application/connection/revoke-connection.js';
+import { RevokeStoredTokenHandler } from '../application/connection/revoke-stored-token.js';
+import { TokenTrial } from '../application/connection/token-trial.js';
 import { ConnectionsController } from '../interfaces/http/connection/connections.controller.js';
+import { TokensController } from '../interfaces/http/connection/tokens.controller.js';
 import { ConsentController } from '../interfaces/web/connection/consent.controller.js';
 import { GooglePageController } from '../interfaces/web/connection/google-page.controller.js';
+import { OwnAccountsController } from '../interfaces/web/connection/own-accounts.controller.js';
 import { TrustPageController } from '../interfaces/web/trust/trust-page.controller.js';
 import { AuditModule } from './audit.module.js';
 
@@ -28,24 +37,33 @@ import { AuditModule } from './audit.module.js';
     ConsentController,
     GooglePageController,
     TrustPageController,
+    TokensController,
+    OwnAccountsController,
   ],
   providers: [
     AccessTokens,
+    AccountFinder,
     ChannelCloser,
+    CodeRedeemer,
     ConnectionLifecycle,
     Connector,
     GrantEnder,
     GrantUser,
     RefusedTokens,
+    TokenTrial,
     BeginConsentHandler,
     DisconnectHandler,
     EndGrantHandler,
     FinishConsentHandler,
     GetConnectionHandler,
     GetHistoryHandler,
+    HandOutTokenHandler,
+    ImportTokenHandler,
     ListConnectionsHandler,
+    ListStoredTokensHandler,
     PreviewConsentHandler,
     RevokeConnectionHandler,
+    RevokeStoredTokenHandler,
   ],
   exports: [ChannelCloser, ConnectionLifecycle, GrantUser],
 })

@@ -7,6 +7,7 @@ export type RefusalCode =
   | 'rate-limited'
   | 'member-exists'
   | 'last-admin'
+  | 'too-many-contacts'
   | 'log-broken'
   | 'connection-revoked'
   | 'no-calendar-selected'

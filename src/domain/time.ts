@@ -59,6 +59,17 @@ const INSTANT = /^\d{4}-\d\d-\d\d[t ]\d\d:\d\d:\d\d(\.\d{1,9})?(z|[+-]\d\d:\d\d)
 const FIRST_MOMENT = Date.parse('1000-01-01T00:00:00Z');
 const LAST_MOMENT = Date.parse('9999-12-30T00:00:00Z');
 
+export const ALL_TIME: Period = { from: new Date(FIRST_MOMENT), to: new Date(LAST_MOMENT) };
+
+export function readDay(field: string, text: string): Temporal.PlainDate {
+  if (!DATE.test(text)) throw new InvalidRequest(field, 'must be a date, such as 2030-01-31');
+  try {
+    return Temporal.PlainDate.from(text);
+  } catch {
+    throw new InvalidRequest(field, 'names a day that does not exist');
+  }
+}
+
 /** Reads an RFC 3339 instant, or a date as its first moment in the zone. */
 export function readMoment(field: string, text: string, timeZone: string): Date {
   try {

@@ -1,3 +1,4 @@
+import type { AccountOwner } from '../support/account-owner.js';
 import type { TestTenant } from '../support/tenant.js';
 
 export const SCOPES = [
@@ -20,8 +21,20 @@ export interface Things {
   keyId: string;
 }
 
+/** A member who is none of the callers, and what is theirs alone. */
+export interface OwnThings {
+  owner: AccountOwner;
+  connectionId: string;
+  contactId: string;
+}
+
 export interface Rule {
+  /** With `own` and no `id`, the route serves owners alone. */
   allowed: 'anyone' | readonly CallerName[];
+  /** The value of `:id`, when it is a member's own thing. */
+  own?: (things: OwnThings) => string;
+  /** Who may use the route on it beside its owner. */
+  besideOwner?: readonly CallerName[];
   /** The value of `:id`. */
   id?: (things: Things) => string;
   body?: (things: Things) => object;
@@ -44,7 +57,10 @@ const key = ({ keyId }: Things) => keyId;
 
 const newKey = () => ({ name: 'Key', scopes: ['calendar:read'] });
 const newMember = () => ({ email: `${crypto.randomUUID()}@example.com`, role: 'member' });
-const calendar = ({ tenant: { account } }: Things) => ({ calendarId: account });
+const calendar = () => ({ calendarId: 'primary' });
+const own = ({ connectionId }: OwnThings) => connectionId;
+const contact = ({ contactId }: OwnThings) => contactId;
+const named = () => ({ name: 'Someone' });
 
 /** Who may use each route. The test fails for a route that the service has and this table lacks. */
 export const ROUTES: Record<string, Rule> = {
@@ -86,14 +102,55 @@ export const ROUTES: Record<string, Rule> = {
   'PATCH /api/v1/me': { allowed: people, body: () => ({ timeZone: 'Asia/Tokyo' }) },
 
   'GET /api/v1/connections': { allowed: readers },
-  'GET /api/v1/connections/:id': { allowed: readers, id: connection },
-  'GET /api/v1/connections/:id/events': { allowed: readers, id: connection },
-  'GET /api/v1/connections/:id/calendars': { allowed: ['grantor'], id: connection },
-  'PUT /api/v1/connections/:id/calendar': { allowed: ['grantor'], id: connection, body: calendar },
-  'POST /api/v1/connections/:id/sync': { allowed: managers, id: connection },
-  'POST /api/v1/connections/:id/revoke': { allowed: managers, id: connection },
-  'DELETE /api/v1/connections/:id': { allowed: managers, id: connection },
-  'GET /api/v1/connections/:id/history': { allowed: managers, id: connection },
+  'GET /api/v1/connections/:id': { allowed: readers, id: connection, own },
+  'GET /api/v1/connections/:id/events': { allowed: readers, id: connection, own },
+  'GET /api/v1/connections/:id/calendars': { allowed: ['grantor'], id: connection, own },
+  'PUT /api/v1/connections/:id/calendar': {
+    allowed: ['grantor'],
+    id: connection,
+    own,
+    body: calendar,
+  },
+  'POST /api/v1/connections/:id/sync': { allowed: managers, id: connection, own },
+  'POST /api/v1/connections/:id/revoke': { allowed: managers, id: connection, own },
+  'DELETE /api/v1/connections/:id': { allowed: managers, id: connection, own },
+  'GET /api/v1/connections/:id/history': { allowed: managers, id: connection, own },
+
+  'POST /api/v1/connections/:id/access-token': { allowed: [], own },
+  'GET /api/v1/auth/oauth/tokens': { allowed: [...people, 'connections:manage'] },
+  'DELETE /api/v1/auth/oauth/tokens/:id': {
+    allowed: managers,
+    id: connection,
+    own,
+    besideOwner: admins,
+  },
+
+  'POST /api/v1/contacts/import': { allowed: [], own: () => '' },
+  'GET /api/v1/contacts/import': { allowed: people },
+  'GET /api/v1/contacts': { allowed: people },
+  'POST /api/v1/contacts': { allowed: people, body: named },
+  'GET /api/v1/contacts/:id': { allowed: [], own: contact },
+  'PATCH /api/v1/contacts/:id': { allowed: [], own: contact, body: () => ({ notes: 'Changed' }) },
+  'DELETE /api/v1/contacts/:id': { allowed: [], own: contact },
+  'GET /api/v1/digest': { allowed: people },
+  'GET /api/v1/me/audit': { allowed: people },
+
+  'GET /connections': { allowed: people },
+  'POST /connections/preferences': { allowed: people, body: () => ({}) },
+  'GET /connections/:id/calendar': { allowed: [], own },
+  'POST /connections/:id/calendar': { allowed: [], own, body: calendar },
+  'POST /connections/:id/sync': { allowed: [], own },
+  'GET /connections/:id/disconnect': { allowed: [], own },
+  'POST /connections/:id/disconnect': { allowed: [], own },
+  'GET /contacts': { allowed: people },
+  'POST /contacts/import': { allowed: [], own: () => '' },
+  'GET /contacts/new': { allowed: people },
+  'POST /contacts/new': { allowed: people, body: named },
+  'GET /contacts/:id': { allowed: [], own: contact },
+  'POST /contacts/:id': { allowed: [], own: contact, body: () => ({ notes: 'Changed' }) },
+  'POST /contacts/:id/undo': { allowed: [], own: contact, body: () => ({ field: 'name' }) },
+  'POST /contacts/:id/delete': { allowed: [], own: contact },
+  'GET /digest': { allowed: people },
 
   'GET /api/v1/audit': { allowed: reviewers },
   'GET /api/v1/audit/export': { allowed: reviewers },
@@ -102,7 +159,9 @@ export const ROUTES: Record<string, Rule> = {
   'GET /.well-known/jwks.json': { allowed: 'anyone' },
 
   'GET /api/auth/google': { allowed: admins },
-  'GET /api/auth/google/callback': { allowed: admins },
+  'GET /api/auth/google/callback': { allowed: people },
+  'GET /api/auth/github': { allowed: people },
+  'GET /api/auth/github/callback': { allowed: people },
 
   'GET /': { allowed: people },
   'POST /sign-out': { allowed: people },

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
+import { ImportToken } from '../../src/application/connection/import-token.js';
 import { withClient } from '../support/database.js';
-import { useDeployment } from '../support/deployment.js';
+import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
 import type { TestTenant } from '../support/tenant.js';
 
-const app = useDeployment({ GRANTKEEPER_PUSH: 'on' }, { reset: false });
+const app = useDeployment({ ...EVERY_CAPABILITY, GRANTKEEPER_PUSH: 'on' }, { reset: false });
 let ours: TestTenant;
 let theirs: TestTenant;
 let tables: string[];
@@ -11,6 +12,21 @@ let tables: string[];
 async function fullTenant(): Promise<TestTenant> {
   const tenant = await app.syncedTenant([app.event('Planning')], { googleSignIn: 'members' });
   await tenant.admin.browser.visit(`/api/auth/google/sign-in?tenant=${tenant.id}`);
+  const email = app.newAccount();
+  app.google.seedSampleContacts({ email });
+  const { refreshToken: token } = app.google.issueRefreshToken({
+    email,
+    scopes: ['contacts.readonly'],
+  });
+  const foreign = {
+    member: tenant.admin.email,
+    provider: 'google',
+    token,
+    calendar: null,
+  } as const;
+  const operator = { kind: 'operator', requestId: crypto.randomUUID() } as const;
+  await app.main.commands.execute(new ImportToken(operator, tenant.id, foreign, false));
+  await tenant.admin.api.post('/contacts/import');
   await tenant.sync();
   await tenant.host.get('/audit/checkpoint');
   await tenant.admin.browser.visit('/api/auth/google');

@@ -1,6 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { DAY, HOUR, MINUTE } from '../../src/domain/time.js';
-import { classify } from '../../src/infrastructure/google/classify.js';
 import { ok, refusal } from '../support/api.js';
 import { useDeployment } from '../support/deployment.js';
 import { newAddress, type TestTenant } from '../support/tenant.js';

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_CLIENT, startSandbox, type Sandbox } from '../../src/sandbox/index.js';
+import { AccountOwner } from '../support/account-owner.js';
 import { Api, ok } from '../support/api.js';
 import { freePort, run, scratchFolder, serve, type Running } from '../support/command.js';
 import { CookieBrowser } from '../support/cookie-browser.js';
+import { EVERY_CAPABILITY } from '../support/deployment.js';
 import { eventually } from '../support/eventually.js';
 import { TestTenant } from '../support/tenant.js';
 
@@ -23,9 +25,8 @@ beforeAll(async () => {
   url = `http://127.0.0.1:${port}`;
   const env = {
     PORT: String(port),
-    GOOGLE_BASE_URL: sandbox.url,
-    GOOGLE_OAUTH_CLIENT_ID: DEFAULT_CLIENT.id,
-    GOOGLE_OAUTH_CLIENT_SECRET: DEFAULT_CLIENT.secret,
+    ...sandbox.env,
+    ...EVERY_CAPABILITY,
     GOOGLE_OAUTH_REDIRECT_URI: `${url}/api/auth/google/callback`,
   };
   options = { cwd, env };
@@ -64,7 +65,7 @@ it('creates a tenant and signs its admin in from the command line, beside the ru
   });
 });
 
-it('lets no planted token, title or address reach the data folder, its WAL or the logs', async () => {
+it('lets no planted token, title, address or contact reach the data folder, its WAL or the logs', async () => {
   const google = sandbox.control;
   const planted = {
     account: 'planted-account@example.com',
@@ -79,6 +80,16 @@ it('lets no planted token, title or address reach the data folder, its WAL or th
     guest: 'planted-guest@example.com',
     eventId: 'plantedeventid',
     next: '/planted-path',
+    ownAccount: 'planted-own@example.com',
+    contactName: 'Planted Contact',
+    contactAddress: 'planted-contact@example.com',
+    contactPhone: '+14155550177',
+    contactDigits: '4155550177',
+    resourceName: 'people/cplanted',
+    typedName: 'Planted Typed Name',
+    typedPhone: '030 5550188',
+    note: 'Planted Note',
+    tag: 'plantedtag',
   };
   google.addAccount({ email: planted.account });
   google.addCalendar(planted.account, { id: planted.calendarId, summary: planted.calendarName });
@@ -99,6 +110,36 @@ it('lets no planted token, title or address reach the data folder, its WAL or th
   await (await tenant.connect(planted.account)).select(planted.calendarId);
   expect(await tenant.titles()).toEqual([planted.title]);
 
+  google.addAccount({ email: planted.ownAccount });
+  google.putEvent(
+    planted.ownAccount,
+    tomorrow(planted.title, { attendees: [{ email: planted.contactAddress }] }),
+  );
+  google.putContact({
+    email: planted.ownAccount,
+    person: {
+      resourceName: planted.resourceName,
+      names: [{ displayName: planted.contactName }],
+      emailAddresses: [{ value: planted.contactAddress }],
+      phoneNumbers: [{ value: planted.contactDigits, canonicalForm: planted.contactPhone }],
+    },
+  });
+  await ok(member.api.patch('/me', { storeEventTitles: true }));
+  const owner = await AccountOwner.connect(
+    tenant,
+    member,
+    planted.ownAccount,
+    'calendar.read,contacts.read',
+  );
+  await owner.import();
+  const [contact] = await owner.contacts(`q=${planted.contactName}`);
+  await ok(
+    member.api.patch(`/contacts/${contact.id}`, { notes: planted.note, tags: [planted.tag] }),
+  );
+  await ok(member.api.post('/contacts', { name: planted.typedName, phone: planted.typedPhone }));
+  await owner.token();
+  await (await AccountOwner.connect(tenant, member, planted.ownAccount, 'github')).token();
+
   // Errors are where secrets leak: Google's that echo them, and our own refusals.
   google.expireAccessTokens();
   const echo = {
@@ -108,6 +149,8 @@ it('lets no planted token, title or address reach the data folder, its WAL or th
   google.injectFault({ method: 'oauth.token', status: 400, body: echo });
   await tenant.sync();
   await tenant.sync();
+  google.injectFault({ method: 'people.people.connections.list', status: 400, body: echo });
+  await member.api.post('/contacts/import');
   await tenant.host.post('/members', { email: planted.member, role: 'member' });
   await tenant.host.post('/members', `{"email":"${planted.member}"`);
   await tenant.host.get(`/members?email=${planted.member}`);
@@ -123,6 +166,7 @@ it('lets no planted token, title or address reach the data folder, its WAL or th
     ...google
       .tokens()
       .flatMap(({ refreshToken, accessTokens }) => [refreshToken!, ...accessTokens]),
+    ...google.githubTokens().map(({ accessToken }) => accessToken),
     ...[
       tenant.host.token!,
       member.api.token!,

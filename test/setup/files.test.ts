@@ -8,7 +8,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { readEnvFile, updateEnvFile } from '../../src/infrastructure/config/env-file.js';
-import { readClientFile } from '../../src/infrastructure/google/oauth-client.js';
+import { readClientFile } from '../../src/infrastructure/google/client-file.js';
 import { scratchFolder } from '../support/command.js';
 import { CLIENT, clientJson } from './workstation.js';
 

@@ -1,11 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { QueueDailyCheckpoints } from '../../src/application/audit/queue-daily-checkpoints.js';
 import { QueueDueSyncs } from '../../src/application/calendar/queue-due-syncs.js';
+import { QueueDueImports } from '../../src/application/contacts/queue-due-imports.js';
 import { startService, type Service } from '../../src/composition/service.js';
 import { parseConfig } from '../../src/infrastructure/config/config.js';
 import { jsonLogger } from '../../src/infrastructure/json-logger.js';
 import { Listener } from '../../src/interfaces/http/listener.js';
-import { DEFAULT_CLIENT, startSandbox, type Sandbox } from '../../src/sandbox/index.js';
+import { startSandbox, type Sandbox } from '../../src/sandbox/index.js';
+import { AccountOwner } from './account-owner.js';
 import { Api, ok } from './api.js';
 import { contractOf } from './contract.js';
 import { createDatabase, type TestDatabase } from './database.js';
@@ -30,6 +32,8 @@ const SANDBOX_DEFAULTS = {
   seriesDeletion: 'instances',
   channelSeconds: 7 * 86_400,
   pings: 'normal',
+  githubTokens: 'permanent',
+  peopleExpiredStatus: 400,
 } as const;
 
 /** The whole service in this process, on a database of its own, with a sandbox for Google. */
@@ -60,9 +64,7 @@ export class Deployment {
     this.sandbox = await startSandbox({ now: () => this.clock.now() });
     this.env = {
       DATABASE_URL: this.database.runtimeUrl,
-      GOOGLE_BASE_URL: this.sandbox.url,
-      GOOGLE_OAUTH_CLIENT_ID: DEFAULT_CLIENT.id,
-      GOOGLE_OAUTH_CLIENT_SECRET: DEFAULT_CLIENT.secret,
+      ...this.sandbox.env,
       GRANTKEEPER_OPERATOR_KEY: randomBytes(24).toString('hex'),
       GRANTKEEPER_MASTER_KEYS: `first:${randomBytes(32).toString('base64')}`,
       GRANTKEEPER_RETURN_ORIGINS: 'https://host.example.com',
@@ -135,6 +137,16 @@ export class Deployment {
     return tenant;
   }
 
+  /** A member of a new tenant, with an account of their own connected. */
+  async owner(
+    capabilities: string,
+    settings?: object,
+    account = this.newAccount(),
+  ): Promise<AccountOwner> {
+    const tenant = await this.tenant(settings);
+    return AccountOwner.connect(tenant, await tenant.addMember('member'), account, capabilities);
+  }
+
   /** An hour-long event that starts so many days from now. */
   event(summary: string, days = 1, details: object = {}): any {
     const start = Math.floor(this.clock.now().getTime() / 1000) * 1000 + days * 86_400_000;
@@ -164,6 +176,7 @@ export class Deployment {
       [ms],
     );
     await this.main.commands.execute(new QueueDueSyncs());
+    await this.main.commands.execute(new QueueDueImports());
     await this.main.commands.execute(new QueueDailyCheckpoints());
     // pg-boss's own channel. Without the nudge, each step would wait for its next poll.
     await this.database.query(`
@@ -190,6 +203,11 @@ export class Deployment {
     this.clock.sleeps.length = 0;
   }
 }
+
+export const EVERY_CAPABILITY = {
+  GRANTKEEPER_CAPABILITIES:
+    'calendar.read,calendar.write,contacts.read,drive.read,gmail.read,github',
+};
 
 /** One deployment for the file, emptied after each test. */
 export function useDeployment(env: Env | (() => Env) = {}, { reset = true } = {}): Deployment {

@@ -40,8 +40,9 @@ export class ChangeTenantHandler implements ICommandHandler<ChangeTenant> {
         );
       }
 
-      const connection = fields.includes('limits') ? await tx.connections.ofTenant() : null;
-      if (connection) await requestSync(tx, connection.id, this.clock.now());
+      for (const { id } of fields.includes('limits') ? await tx.connections.of(null) : []) {
+        await requestSync(tx, id, this.clock.now());
+      }
       return tenantView(tenant);
     });
   }

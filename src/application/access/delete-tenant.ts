@@ -25,8 +25,7 @@ export class DeleteTenantHandler implements ICommandHandler<DeleteTenant> {
     requireOperator(principal);
     return this.transactions.write(operatorIn(tenantId, principal), async (tx) => {
       await tx.tenant.lock();
-      const connection = await tx.connections.ofTenant();
-      if (connection) await this.lifecycle.execute(tx, connection.id, { type: 'Disconnect' });
+      await this.lifecycle.disconnectAll(tx, null);
       await tx.tenant.erase();
       tx.log.append({ kind: 'tenant', id: tenantId }, { type: 'TenantDeleted', data: {} });
     });

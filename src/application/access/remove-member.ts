@@ -29,6 +29,7 @@ export class RemoveMemberHandler implements ICommandHandler<RemoveMember> {
       await tx.tenant.lock();
       const { id } = await tx.members.get(memberId);
       await this.lifecycle.revokeIfGrantedBy(tx, id);
+      await this.lifecycle.disconnectAll(tx, { kind: 'member', id });
       await tx.members.erase(id);
       requireAdminLeft(principal, await tx.members.list({ role: 'admin' }, FIRST));
       tx.log.append({ kind: 'member', id }, { type: 'MemberRemoved', data: {} });

@@ -1,6 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Origin } from '../../domain/audit/origin.js';
 import { webhookOf, type Webhook } from '../../domain/audit/webhook.js';
+import { memberIdOf } from '../../domain/connection/events.js';
 import { after, DAY } from '../../domain/time.js';
 import { atRank } from '../paging.js';
 import { Clock } from '../ports/clock.js';
@@ -52,9 +53,12 @@ export class DeliverWebhookHandler implements ICommandHandler<DeliverWebhook> {
       const data = { tenantId: origin.tenantId, position, checkpoint: checkpoint.jws };
       return { type: 'audit.checkpoint', timestamp: checkpoint.at, data };
     }
-    const [entry] = await this.transactions.read(origin, (tx) =>
-      tx.log.read({ after: atRank(position - 1), size: 1 }),
-    );
-    return entry ? webhookOf(entry) : null;
+    return this.transactions.read(origin, async (tx) => {
+      const [entry] = await tx.log.read({ after: atRank(position - 1), size: 1 });
+      const webhook = entry && webhookOf(entry);
+      if (!entry || !webhook) return null;
+      const memberId = memberIdOf(await tx.connections.ownerOf(entry.target.id)) ?? undefined;
+      return { ...webhook, data: { ...webhook.data, memberId } };
+    });
   }
 }

@@ -6,9 +6,9 @@ import { originOf } from '../../domain/audit/origin.js';
 import { readPeriod } from '../../domain/time.js';
 import { atRank, paginate, type Page, type PageRequest } from '../paging.js';
 import type { AuditFilter } from '../ports/event-log.js';
-import { Transactions } from '../ports/transactions.js';
+import { Transactions, type Transaction } from '../ports/transactions.js';
 
-export type AuditRequest = Omit<AuditFilter, 'from' | 'to'> &
+export type AuditRequest = Omit<AuditFilter, 'from' | 'to' | 'among'> &
   PageRequest & { readonly from?: string; readonly to?: string };
 
 export class ListAudit extends Query<Page<AuditRow>> {
@@ -26,14 +26,20 @@ export class ListAuditHandler implements IQueryHandler<ListAudit> {
 
   execute({ principal, request }: ListAudit): Promise<Page<AuditRow>> {
     requireScope(principal, 'audit:read');
-    return this.transactions.read(originOf(principal), async (tx) => {
-      const { timeZone } = await tx.tenant.get();
-      const { from, to } = readPeriod(request, timeZone);
-      return paginate(
-        request,
-        (slice) => tx.audit.list({ ...request, from, to }, slice),
-        (row) => atRank(row.position),
-      );
-    });
+    return this.transactions.read(originOf(principal), (tx) => auditPage(tx, request));
   }
+}
+
+export async function auditPage(
+  tx: Transaction,
+  request: AuditRequest,
+  among?: readonly string[],
+): Promise<Page<AuditRow>> {
+  const { timeZone } = await tx.tenant.get();
+  const { from, to } = readPeriod(request, timeZone);
+  return paginate(
+    request,
+    (slice) => tx.audit.list({ ...request, from, to, among }, slice),
+    (row) => atRank(row.position),
+  );
 }

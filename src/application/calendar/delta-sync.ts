@@ -32,7 +32,7 @@ export class DeltaSync {
     const { snapshot } = run.sync;
     if (!snapshot?.syncToken) return false;
     const now = this.clock.now();
-    const served = servedWindow(run.limits, snapshot.timeZone, now);
+    const served = servedWindow(run.days, snapshot.timeZone, now);
     if (!deltaSuffices(snapshot, served, now)) return false;
     const window = remainder(snapshot.window, served);
 
@@ -66,7 +66,11 @@ export class DeltaSync {
 
   private apply(run: SyncRun, snapshot: Snapshot, { changes, syncToken }: Delta): Promise<void> {
     const copy = { connectionId: run.connection.id, generation: snapshot.generation };
-    const { kept, dropped, doubtedSeries, skipped } = toChangeSet(changes, snapshot.window);
+    const { kept, dropped, doubtedSeries, skipped } = toChangeSet(
+      changes,
+      snapshot.window,
+      run.keeping,
+    );
 
     return this.ender.succeed(run, async (tx) => {
       const removed = await tx.eventCache.remove(copy, dropped);

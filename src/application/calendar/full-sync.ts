@@ -47,7 +47,7 @@ export class FullSync {
     const calendar = { ...run.calendar, timeZone };
     const copy = { connectionId: connection.id, generation: randomUUID() };
     const listedAt = this.clock.now();
-    const window = cachedWindow(servedWindow(run.limits, timeZone, listedAt));
+    const window = cachedWindow(servedWindow(run.days, timeZone, listedAt));
 
     // A run that was killed, or a listing that was begun again, has left pages behind.
     await this.transactions.write(run.origin, async (tx) => {
@@ -60,7 +60,7 @@ export class FullSync {
     for await (const page of this.provider.events(access, calendar, { window })) {
       // The window is made of the calendar's days, so it was asked for in the wrong zone.
       if (page.timeZone !== timeZone) throw new ZoneChanged(page.timeZone);
-      const changes = toChangeSet(page.changes, window);
+      const changes = toChangeSet(page.changes, window, run.keeping);
       await this.transactions.write(run.origin, async (tx) => {
         await holdSync(tx, run);
         await tx.eventCache.remove(copy, changes.dropped);

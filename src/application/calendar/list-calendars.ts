@@ -1,7 +1,7 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { requireScope } from '../../domain/access/permissions.js';
 import type { Principal } from '../../domain/access/principal.js';
 import type { ListedCalendar } from '../../domain/calendar/calendar.js';
+import { requireMemberOrScope } from '../../domain/connection/permissions.js';
 import { paginateAll, type Page, type PageRequest } from '../paging.js';
 import { ChoosableCalendars } from './choosable-calendars.js';
 
@@ -20,7 +20,7 @@ export class ListCalendarsHandler implements IQueryHandler<ListCalendars> {
   constructor(private readonly calendars: ChoosableCalendars) {}
 
   async execute({ principal, connectionId, page }: ListCalendars): Promise<Page<ListedCalendar>> {
-    requireScope(principal, 'connections:manage');
+    requireMemberOrScope(principal, 'connections:manage');
     const calendars = await this.calendars.of(principal, connectionId);
     // Google promises no order, and a cursor needs one.
     return paginateAll(page, calendars.toSorted(primaryThenByName));

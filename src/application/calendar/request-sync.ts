@@ -1,10 +1,10 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { requireScope } from '../../domain/access/permissions.js';
 import type { Principal } from '../../domain/access/principal.js';
 import { limitsOf } from '../../domain/access/tenant.js';
 import { originOf } from '../../domain/audit/origin.js';
 import { spend } from '../../domain/calendar/allowance.js';
 import { requireSelection } from '../../domain/calendar/selection.js';
+import { requireMemberOrScope, requireReach } from '../../domain/connection/permissions.js';
 import { connectionView, type ConnectionView } from '../connection/connection-view.js';
 import { Clock } from '../ports/clock.js';
 import { Transactions } from '../ports/transactions.js';
@@ -28,9 +28,10 @@ export class RequestSyncHandler implements ICommandHandler<RequestSync> {
   ) {}
 
   execute({ principal, connectionId }: RequestSync): Promise<ConnectionView> {
-    requireScope(principal, 'connections:manage');
+    requireMemberOrScope(principal, 'connections:manage');
     return this.transactions.write(originOf(principal), async (tx) => {
       const connection = await tx.connections.lock(connectionId);
+      requireReach(principal, connection.owner, 'connections:manage');
       requireSelection(connection);
 
       const now = this.clock.now();

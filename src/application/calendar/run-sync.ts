@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { limitsOf } from '../../domain/access/tenant.js';
 import type { Origin } from '../../domain/audit/origin.js';
+import { daysKept, keepingFor } from '../../domain/calendar/keeping.js';
 import { begin, renewLease, RUN_LEASE } from '../../domain/calendar/sync.js';
 import { ConnectionIsRevoked } from '../../domain/connection/errors.js';
 import { GrantUser } from '../connection/grant-user.js';
@@ -79,9 +79,11 @@ export class RunSyncHandler implements ICommandHandler<RunSync> {
     if (!calendar) return null;
     const id = randomUUID();
     await tx.syncs.save(begin(sync, id, now));
-    const limits = limitsOf(await tx.tenant.get());
+    const { owner } = connection;
+    const days = daysKept(await tx.tenant.get(), owner);
+    const keeping = keepingFor(owner.kind === 'member' ? await tx.members.get(owner.id) : null);
     const channels = await tx.channels.of(connection.grant.grantRef);
-    return { id, origin: tx.origin, connection, calendar, limits, sync, channels };
+    return { id, origin: tx.origin, connection, calendar, days, keeping, sync, channels };
   }
 
   private renew(run: SyncRun): Promise<void> {

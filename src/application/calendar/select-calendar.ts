@@ -1,10 +1,12 @@
-import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { requireScope } from '../../domain/access/permissions.js';
 import type { Principal } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
+import { findCalendar } from '../../domain/calendar/calendar.js';
 import { CalendarNotFound } from '../../domain/calendar/errors.js';
-import { requireMayChooseCalendar } from '../../domain/connection/permissions.js';
+import {
+  requireMayChooseCalendar,
+  requireMemberOrScope,
+} from '../../domain/connection/permissions.js';
 import { ConnectionLifecycle } from '../connection/connection-lifecycle.js';
 import { connectionView, type ConnectionView } from '../connection/connection-view.js';
 import { Clock } from '../ports/clock.js';
@@ -32,21 +34,14 @@ export class SelectCalendarHandler implements ICommandHandler<SelectCalendar> {
   ) {}
 
   async execute({ principal, connectionId, calendarId }: SelectCalendar): Promise<ConnectionView> {
-    requireScope(principal, 'connections:manage');
-    const calendar = (await this.calendars.of(principal, connectionId)).find(
-      ({ id, primary }) => id === calendarId || (primary && calendarId === 'primary'),
-    );
+    requireMemberOrScope(principal, 'connections:manage');
+    const calendar = findCalendar(await this.calendars.of(principal, connectionId), calendarId);
     if (!calendar) throw new CalendarNotFound();
 
     return this.transactions.write(originOf(principal), async (tx) => {
       const connection = await tx.connections.lock(connectionId);
       requireMayChooseCalendar(principal, connection);
-      const current = await tx.connectionDetails.calendar(connection);
-      const sameRef = current?.id === calendar.id ? connection.calendarRef : null;
-      const calendarRef = sameRef ?? randomUUID();
-
-      await this.lifecycle.execute(tx, connectionId, { type: 'SelectCalendar', calendarRef });
-      await tx.connectionDetails.saveCalendar(connectionId, calendarRef, calendar);
+      await this.lifecycle.select(tx, connectionId, calendar);
       // Picking it again is what an admin does after sharing a lost calendar anew.
       if (connection.problem) await requestSync(tx, connectionId, this.clock.now());
       return connectionView(tx, principal, await tx.connections.get(connectionId));

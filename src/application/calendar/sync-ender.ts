@@ -99,7 +99,7 @@ async function trimmed(
   snapshot: Snapshot,
   now: Date,
 ): Promise<Snapshot> {
-  const window = remainder(snapshot.window, servedWindow(run.limits, snapshot.timeZone, now));
+  const window = remainder(snapshot.window, servedWindow(run.days, snapshot.timeZone, now));
   await tx.eventCache.trim(
     { connectionId: run.connection.id, generation: snapshot.generation },
     window,

@@ -6,9 +6,7 @@ import type { Transaction } from '../ports/transactions.js';
 /** Starts afresh. A run that is under way can no longer write, but the last snapshot stays. */
 export async function startSync(tx: Transaction, connectionId: string, now: Date): Promise<void> {
   const snapshot = (await tx.syncs.lock(connectionId))?.snapshot ?? null;
-  const sync = { ...newSync(randomUUID(), connectionId, now), snapshot };
-  await tx.syncs.save(sync);
-  await queueRun(tx, runOf(sync), now);
+  await saveAndQueue(tx, { ...newSync(randomUUID(), connectionId, now), snapshot }, now);
 }
 
 /** Fetches the whole calendar again. Readers keep the cache until that is done. */
@@ -17,15 +15,16 @@ export async function refetch(tx: Transaction, connectionId: string, now: Date):
   if (!before) return startSync(tx, connectionId, now);
   // A run that is under way would put its sync token back, so it loses its claim.
   const snapshot = before.snapshot && { ...before.snapshot, syncToken: null };
-  await tx.syncs.save({ ...before, snapshot, runId: null, requested: false });
-  await requestSync(tx, connectionId, now);
+  await saveAndQueue(tx, request({ ...before, snapshot, runId: null, requested: false }, now), now);
 }
 
 /** Requests merge. One that arrives during a run causes another run. */
 export async function requestSync(tx: Transaction, connectionId: string, now: Date): Promise<void> {
   const before = await tx.syncs.lock(connectionId);
-  if (!before || before.requested) return;
-  const sync = request(before, now);
+  if (before && !before.requested) await saveAndQueue(tx, request(before, now), now);
+}
+
+async function saveAndQueue(tx: Transaction, sync: CalendarSync, now: Date): Promise<void> {
   await tx.syncs.save(sync);
   await queueRun(tx, runOf(sync), now);
 }

@@ -1,8 +1,9 @@
-import type { Limits } from '../../domain/access/tenant.js';
 import type { Origin } from '../../domain/audit/origin.js';
 import type { Calendar } from '../../domain/calendar/calendar.js';
 import type { Channel } from '../../domain/calendar/channel.js';
+import type { Keeping } from '../../domain/calendar/keeping.js';
 import type { CalendarSync } from '../../domain/calendar/sync.js';
+import type { Days } from '../../domain/calendar/window.js';
 import type { ConnectionStatus } from '../../domain/connection/status.js';
 import type { Transaction } from '../ports/transactions.js';
 
@@ -12,7 +13,8 @@ export interface SyncRun {
   readonly origin: Origin;
   readonly connection: ConnectionStatus;
   readonly calendar: Calendar;
-  readonly limits: Limits;
+  readonly days: Days;
+  readonly keeping: Keeping;
   readonly sync: CalendarSync;
   /** Every channel of the connection's grant. */
   readonly channels: readonly Channel[];

@@ -3,13 +3,20 @@ import { LRUCache } from 'lru-cache';
 import type { Origin } from '../../domain/audit/origin.js';
 import { after, HOUR, MINUTE } from '../../domain/time.js';
 import { Clock } from '../ports/clock.js';
-import { OAuthProvider, type IssuedTokens } from '../ports/oauth-provider.js';
+import type { HeldGrant } from '../ports/connection-stores.js';
+import { Leases } from '../ports/leases.js';
+import { OAuthProvider, rotated, type IssuedTokens } from '../ports/oauth-provider.js';
 import type { CallRecorder, ProviderAccess } from '../ports/provider.js';
 import { Transactions } from '../ports/transactions.js';
 
 const REFRESH_MARGIN = 5 * MINUTE;
+/** A token that never expires can still be taken away, so the provider is asked again. */
+const LONGEST_USE = HOUR;
 
-export type AccessToken = Pick<IssuedTokens, 'accessToken' | 'accessExpiresAt'>;
+export interface AccessToken extends Pick<IssuedTokens, 'accessToken' | 'accessExpiresAt'> {
+  /** How often the grant's refresh token had been replaced when this one was issued. */
+  readonly rotations: number;
+}
 
 /** The grant has been revoked, replaced or disconnected since the caller loaded it. */
 export class GrantWithdrawn extends Error {
@@ -21,12 +28,16 @@ export class GrantWithdrawn extends Error {
 /** Access tokens live here and nowhere else: in bounded memory, keyed by their grant. */
 @Injectable()
 export class AccessTokens {
-  private readonly tokens = new LRUCache<string, AccessToken>({ max: 20_000, ttl: HOUR });
+  private readonly tokens = new LRUCache<string, AccessToken & { staleAt: Date }>({
+    max: 20_000,
+    ttl: LONGEST_USE,
+  });
   private readonly refreshing = new Map<string, Promise<AccessToken>>();
 
   constructor(
     private readonly transactions: Transactions,
     private readonly oauth: OAuthProvider,
+    private readonly leases: Leases,
     private readonly clock: Clock,
   ) {}
 
@@ -34,18 +45,14 @@ export class AccessTokens {
     return {
       calls,
       accessToken: async () => (await this.get(origin, grantRef, calls)).accessToken,
-      // A late refusal of an old token must not throw away the one that replaced it.
-      discard: (accessToken) => {
-        if (this.tokens.peek(grantRef)?.accessToken === accessToken) this.forget(grantRef);
-      },
+      discard: (accessToken) => this.discard(grantRef, accessToken),
     };
   }
 
   /** Refreshes once, however many callers wait. */
   async get(origin: Origin, grantRef: string, calls: CallRecorder): Promise<AccessToken> {
     const known = this.tokens.get(grantRef);
-    if (known && known.accessExpiresAt > after(this.clock.now(), REFRESH_MARGIN)) return known;
-
+    if (known && known.staleAt > this.clock.now()) return known;
     const refresh =
       this.refreshing.get(grantRef) ??
       this.refresh(origin, grantRef, calls).finally(() => this.refreshing.delete(grantRef));
@@ -53,29 +60,52 @@ export class AccessTokens {
     return refresh;
   }
 
-  remember(grantRef: string, { accessToken, accessExpiresAt }: AccessToken): AccessToken {
-    const token = { accessToken, accessExpiresAt };
+  /** The grant once no refresh is under way in any process, and so with its last refresh token. */
+  settled(origin: Origin, grantRef: string): Promise<HeldGrant | null> {
+    return this.leases.hold(leaseOf(grantRef), () => this.find(origin, grantRef));
+  }
+
+  remember(
+    grantRef: string,
+    { accessToken, accessExpiresAt }: IssuedTokens,
+    rotations = 0,
+  ): AccessToken {
+    const staleAt = accessExpiresAt
+      ? after(accessExpiresAt, -REFRESH_MARGIN)
+      : after(this.clock.now(), LONGEST_USE);
+    const token = { accessToken, accessExpiresAt, rotations, staleAt };
     this.tokens.set(grantRef, token);
     return token;
+  }
+
+  /** A late refusal of an old token must not throw away the one that replaced it. */
+  discard(grantRef: string, accessToken: string): void {
+    if (this.tokens.peek(grantRef)?.accessToken === accessToken) this.forget(grantRef);
   }
 
   forget(grantRef: string): void {
     this.tokens.delete(grantRef);
   }
 
-  private async refresh(
-    origin: Origin,
-    grantRef: string,
-    calls: CallRecorder,
-  ): Promise<AccessToken> {
-    const grant = await this.transactions.read(origin, (tx) => tx.grants.find(grantRef));
-    if (!grant) throw new GrantWithdrawn();
-
-    const issued = await this.oauth.refresh(calls, grant.token);
-    const { refreshToken } = issued;
-    if (refreshToken && refreshToken !== grant.token) {
-      await this.transactions.write(origin, (tx) => tx.grants.replaceToken(grantRef, refreshToken));
-    }
-    return this.remember(grantRef, issued);
+  /** A refresh token may work only once, so one process at a time reads it, uses it and stores the next. */
+  private refresh(origin: Origin, grantRef: string, calls: CallRecorder): Promise<AccessToken> {
+    return this.leases.hold(leaseOf(grantRef), async () => {
+      const grant = await this.find(origin, grantRef);
+      if (!grant) throw new GrantWithdrawn();
+      const issued = await this.oauth.refresh(calls, grant.credential);
+      const { secret } = rotated(grant.credential, issued);
+      if (secret === grant.credential.secret)
+        return this.remember(grantRef, issued, grant.rotations);
+      await this.transactions.write(origin, (tx) => tx.grants.rotate(grantRef, secret));
+      return this.remember(grantRef, issued, grant.rotations + 1);
+    });
   }
+
+  private find(origin: Origin, grantRef: string): Promise<HeldGrant | null> {
+    return this.transactions.read(origin, (tx) => tx.grants.find(grantRef));
+  }
+}
+
+function leaseOf(grantRef: string): string {
+  return `refresh ${grantRef}`;
 }

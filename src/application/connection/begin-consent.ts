@@ -2,22 +2,25 @@ import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Principal } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
-import { scopesOf } from '../../domain/connection/capabilities.js';
-import { CONSENT_LIFETIME } from '../../domain/connection/consent.js';
-import { requireBrowser, requireMayConsent } from '../../domain/connection/permissions.js';
+import { planConsent, type ConsentWish } from '../../domain/connection/consent-plan.js';
+import { CONSENT_LIFETIME, scopesToAsk } from '../../domain/connection/consent.js';
+import {
+  ownerFor,
+  requireBrowser,
+  requireMayConsent,
+} from '../../domain/connection/permissions.js';
 import { after } from '../../domain/time.js';
 import { Clock } from '../ports/clock.js';
 import { OAuthProvider } from '../ports/oauth-provider.js';
 import { Settings } from '../ports/settings.js';
 import { Transactions } from '../ports/transactions.js';
 import { newState } from './consent-state.js';
-import { capabilitiesToAsk, type ConsentRequest } from './preview-consent.js';
 
 /** Returns the provider's URL to which the browser goes. */
 export class BeginConsent extends Command<string> {
   constructor(
     readonly principal: Principal,
-    readonly request: ConsentRequest,
+    readonly wish: ConsentWish,
   ) {
     super();
   }
@@ -32,20 +35,21 @@ export class BeginConsentHandler implements ICommandHandler<BeginConsent> {
     private readonly clock: Clock,
   ) {}
 
-  execute({ principal, request }: BeginConsent): Promise<string> {
-    requireMayConsent(principal);
+  execute({ principal, wish }: BeginConsent): Promise<string> {
+    requireMayConsent(principal, wish.owner);
     requireBrowser(principal);
+    const { offer } = this.settings;
     return this.transactions.write(originOf(principal), async (tx) => {
-      const capabilities = await capabilitiesToAsk(tx, request, this.settings.capabilities);
+      const held = await tx.connections.of(ownerFor(principal, wish.owner));
+      const { client, capabilities } = planConsent(wish, held, offer);
+      const asked = { ...client, owner: wish.owner, capabilities };
       const state = newState(principal.sessionId);
-      const { url, codeVerifier } = await this.oauth.authorize({
-        scopes: scopesOf(capabilities),
-        state,
-      });
+      const scopes = scopesToAsk(asked, offer);
+      const { url, codeVerifier } = await this.oauth.authorize(client, { scopes, state });
       await tx.consents.add(state, {
+        ...asked,
         id: randomUUID(),
         sessionId: principal.sessionId,
-        capabilities,
         codeVerifier,
         expiresAt: after(this.clock.now(), CONSENT_LIFETIME),
       });

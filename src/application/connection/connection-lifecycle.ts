@@ -1,9 +1,17 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import type { Calendar } from '../../domain/calendar/calendar.js';
 import type { ConnectionCommand } from '../../domain/connection/commands.js';
 import { decide } from '../../domain/connection/decide.js';
-import type { ConnectionEvent } from '../../domain/connection/events.js';
+import {
+  calendarAfter,
+  TENANT,
+  type ConnectionEvent,
+  type Owner,
+} from '../../domain/connection/events.js';
 import type { Connection } from '../../domain/connection/evolve.js';
 import { startSync } from '../calendar/sync-queue.js';
+import { dropImportedContacts } from '../contacts/drop-imported-contacts.js';
 import { Clock } from '../ports/clock.js';
 import type { Transaction } from '../ports/transactions.js';
 
@@ -22,9 +30,26 @@ export class ConnectionLifecycle {
     for (const event of events) await this.follow(tx, id, connection.state, event);
   }
 
+  /** The calendar that is selected already keeps its ref, and so its cache. */
+  async select(tx: Transaction, id: string, calendar: Calendar): Promise<void> {
+    const connection = await tx.connections.lock(id);
+    const current = await tx.connectionDetails.calendar(connection);
+    const sameRef = current?.id === calendar.id ? connection.calendarRef : null;
+    const calendarRef = sameRef ?? randomUUID();
+    await this.execute(tx, id, { type: 'SelectCalendar', calendarRef });
+    await tx.connectionDetails.saveCalendar(id, calendarRef, calendar);
+  }
+
+  /** @param owner Null for everyone's. */
+  async disconnectAll(tx: Transaction, owner: Owner | null): Promise<void> {
+    for (const { id } of await tx.connections.of(owner)) {
+      await this.execute(tx, id, { type: 'Disconnect' });
+    }
+  }
+
   /** An account stays with the tenant only while the person who lent it is one of its admins. */
   async revokeIfGrantedBy(tx: Transaction, memberId: string): Promise<void> {
-    const connection = await tx.connections.ofTenant();
+    const [connection] = await tx.connections.of(TENANT);
     if (connection?.grant.connectedBy !== memberId) return;
     await this.execute(tx, connection.id, { type: 'Revoke', reason: 'requested' });
   }
@@ -35,12 +60,16 @@ export class ConnectionLifecycle {
     before: Connection,
     { type, data }: ConnectionEvent,
   ): Promise<void> {
+    if (before.status === 'absent' || before.status === 'disconnected') return;
     switch (type) {
       case 'Reconnected':
         await this.retireGrant(tx, before);
-        if ('calendarRef' in before && before.calendarRef)
-          await startSync(tx, id, this.clock.now());
-        return;
+        if (!data.capabilities.includes('contacts.read'))
+          await dropImportedContacts(tx, id, before.owner);
+        if (!before.calendarRef) return;
+        return calendarAfter(data, before.calendarRef)
+          ? startSync(tx, id, this.clock.now())
+          : tx.connectionDetails.forgetCalendar(id);
       case 'CalendarSelected':
         return startSync(tx, id, this.clock.now());
       case 'Revoked':
@@ -49,6 +78,7 @@ export class ConnectionLifecycle {
         return;
       case 'Disconnected':
         await this.retireGrant(tx, before);
+        await dropImportedContacts(tx, id, before.owner);
         return tx.connectionDetails.erase(id);
       case 'Connected':
       case 'ProblemDetected':

@@ -5,7 +5,7 @@ import type { Account } from '../../domain/connection/account.js';
 import type { Grant, Owner, RevokeReason } from '../../domain/connection/events.js';
 import { maySeeAccount } from '../../domain/connection/permissions.js';
 import { PROBLEM_MESSAGES, type ProblemCode } from '../../domain/connection/problem.js';
-import type { ConnectionStatus } from '../../domain/connection/status.js';
+import { statusOf, type ConnectionStatus } from '../../domain/connection/status.js';
 import type { Transaction } from '../ports/transactions.js';
 
 export interface ConnectionView extends Pick<
@@ -17,7 +17,7 @@ export interface ConnectionView extends Pick<
   readonly status: 'active' | 'revoked' | 'error';
   readonly problem: { readonly code: ProblemCode; readonly message: string } | null;
   readonly revokedBy: RevokeReason | null;
-  readonly account: Account | null;
+  readonly account: Omit<Account, 'subject'> | null;
   readonly connectedAt: Date;
   readonly grantExpiresAt: string | null;
   readonly calendar: Calendar | null;
@@ -39,7 +39,7 @@ export async function connectionView(
     status: statusOf(connection),
     problem: problem && { code: problem, message: PROBLEM_MESSAGES[problem] },
     revokedBy: revoked,
-    account: maySeeAccount(principal) ? await tx.connectionDetails.account(connection) : null,
+    account: await accountFor(tx, principal, connection),
     capabilities: grant.capabilities,
     scopes: grant.scopes,
     connectedBy: grant.connectedBy,
@@ -53,7 +53,12 @@ export async function connectionView(
   };
 }
 
-function statusOf({ revoked, problem }: ConnectionStatus): ConnectionView['status'] {
-  if (revoked) return 'revoked';
-  return problem ? 'error' : 'active';
+export async function accountFor(
+  tx: Transaction,
+  principal: TenantPrincipal,
+  connection: ConnectionStatus,
+): Promise<ConnectionView['account']> {
+  if (!maySeeAccount(principal, connection.owner)) return null;
+  const { email, login } = await tx.connectionDetails.account(connection);
+  return { email, login };
 }

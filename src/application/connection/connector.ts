@@ -1,21 +1,42 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import type { SignedInMember } from '../../domain/access/principal.js';
-import { originOf } from '../../domain/audit/origin.js';
-import { identityOf, type Account } from '../../domain/connection/account.js';
-import { scopesOf } from '../../domain/connection/capabilities.js';
-import type { ConsentOutcome } from '../../domain/connection/consent.js';
-import type { Grant } from '../../domain/connection/events.js';
-import { requireMayConsent } from '../../domain/connection/permissions.js';
+import type { Origin } from '../../domain/audit/origin.js';
+import type { Calendar } from '../../domain/calendar/calendar.js';
+import {
+  isSameAccount,
+  revokesWholeAccount,
+  type Account,
+} from '../../domain/connection/account.js';
+import type { Grant, Owner } from '../../domain/connection/events.js';
+import type { ConnectionStatus } from '../../domain/connection/status.js';
 import { Accounts } from '../ports/accounts.js';
-import type { PendingConsent } from '../ports/connection-stores.js';
-import { OAuthProvider, type IssuedTokens } from '../ports/oauth-provider.js';
+import {
+  OAuthProvider,
+  rotated,
+  type Credential,
+  type IssuedTokens,
+} from '../ports/oauth-provider.js';
 import { ProviderFailure, type CallRecorder } from '../ports/provider.js';
 import { Transactions, type Transaction } from '../ports/transactions.js';
 import { AccessTokens } from './access-tokens.js';
 import { ConnectionLifecycle } from './connection-lifecycle.js';
 
-/** Turns an accepted consent into the tenant's one live connection. */
+/** A grant that has been accepted, and is not stored yet. */
+export interface Arrival extends Pick<Grant, 'grantRef' | 'capabilities' | 'scopes'> {
+  readonly owner: Owner;
+  readonly account: Account;
+  readonly credential: Credential;
+  readonly issued: IssuedTokens;
+  /** Selected, unless the connection already has one. */
+  readonly calendar: Calendar | null;
+}
+
+/** Who gives the grant, and which live connections it renews or replaces. */
+export interface Seat extends Pick<Grant, 'connectedBy'> {
+  readonly replaces: readonly ConnectionStatus[];
+}
+
+/** Turns an accepted grant into its owner's live connection. */
 @Injectable()
 export class Connector {
   constructor(
@@ -26,72 +47,76 @@ export class Connector {
     private readonly lifecycle: ConnectionLifecycle,
   ) {}
 
+  /** @param admit Runs under the tenant's lock, since much can change while a provider answers. */
   connect(
-    admin: SignedInMember,
-    consent: PendingConsent,
-    account: Account,
-    issued: IssuedTokens & { readonly refreshToken: string },
+    origin: Origin,
     calls: CallRecorder,
-  ): Promise<ConsentOutcome> {
-    const accountKey = this.accounts.keyOf(account);
-    return this.accounts.withLease(accountKey, async () => {
-      // The account's grant may have been ended since the exchange, and this token with it.
-      const proven = await this.oauth
-        .refresh(calls, issued.refreshToken)
-        .catch((error: unknown) => {
-          if (error instanceof ProviderFailure && error.kind !== 'grant-dead') return issued;
-          throw error;
-        });
-
-      const connection = await this.transactions.write(originOf(admin), async (tx) => {
+    arrival: Arrival,
+    admit: (tx: Transaction) => Promise<Seat>,
+  ): Promise<ConnectionStatus> {
+    const keys = this.accounts.keysOf(arrival.credential.provider, arrival.account);
+    return this.accounts.withLease(keys, async () => {
+      const proven = await this.prove(calls, arrival);
+      const connection = await this.transactions.write(origin, async (tx) => {
         await tx.tenant.lock();
-        // They may have lost the role while Google was answering.
-        requireMayConsent({ ...admin, role: (await tx.members.get(admin.memberId)).role });
-
-        const { id, accountRef } = await this.connectionFor(tx, account);
-        const grant: Grant = {
-          grantRef: consent.id,
-          accountRef,
-          provider: 'google',
-          credential: 'oauth',
-          capabilities: consent.capabilities,
-          scopes: scopesOf(consent.capabilities),
-          connectedBy: admin.memberId,
-          expiresAt: issued.refreshExpiresAt?.toISOString() ?? null,
-        };
-        await this.lifecycle.execute(tx, id, { type: 'Connect', owner: { kind: 'tenant' }, grant });
+        const id = await this.seat(tx, arrival, await admit(tx));
         await tx.grants.add({
-          ref: grant.grantRef,
+          ...keys,
+          ref: arrival.grantRef,
           connectionId: id,
-          accountKey,
-          token: proven.refreshToken ?? issued.refreshToken,
-          expiresAt: issued.refreshExpiresAt,
+          credential: rotated(arrival.credential, proven),
+          expiresAt: arrival.issued.refreshExpiresAt,
           retiredAt: null,
         });
         return tx.connections.get(id);
       });
-
-      this.tokens.remember(consent.id, proven);
-      const hasCalendar = connection.calendarRef !== null;
-      return { result: 'connected', connectionId: connection.id, hasCalendar };
+      this.tokens.remember(arrival.grantRef, proven);
+      return connection;
     });
   }
 
+  /** The account's whole grant may have been ended since the token was issued, and the token with it. */
+  private async prove(calls: CallRecorder, { credential, issued }: Arrival): Promise<IssuedTokens> {
+    if (!revokesWholeAccount(credential.provider)) return issued;
+    return this.oauth.refresh(calls, credential).catch((error: unknown) => {
+      if (error instanceof ProviderFailure && error.kind !== 'grant-dead') return issued;
+      throw error;
+    });
+  }
+
+  private async seat(tx: Transaction, arrival: Arrival, seat: Seat): Promise<string> {
+    const { owner, account, credential, issued, calendar } = arrival;
+    const kept = await this.makeRoom(tx, account, seat.replaces);
+    const id = kept?.id ?? randomUUID();
+    const grant: Grant = {
+      grantRef: arrival.grantRef,
+      accountRef: kept?.grant.accountRef ?? randomUUID(),
+      provider: credential.provider,
+      clientId: credential.clientId,
+      credential: 'oauth',
+      capabilities: arrival.capabilities,
+      scopes: arrival.scopes,
+      connectedBy: seat.connectedBy,
+      expiresAt: issued.refreshExpiresAt?.toISOString() ?? null,
+    };
+    if (!kept) await tx.connectionDetails.open(id);
+    await tx.connectionDetails.saveAccount(id, grant.accountRef, account);
+    await this.lifecycle.execute(tx, id, { type: 'Connect', owner, grant });
+    if (calendar && !kept?.calendarRef) await this.lifecycle.select(tx, id, calendar);
+    return id;
+  }
+
   /** The same account keeps its connection. Another one replaces it. */
-  private async connectionFor(
+  private async makeRoom(
     tx: Transaction,
     account: Account,
-  ): Promise<{ id: string; accountRef: string }> {
-    const live = await tx.connections.ofTenant();
-    if (live) {
-      const current = await tx.connectionDetails.account(live);
-      if (identityOf(current) === identityOf(account)) {
-        return { id: live.id, accountRef: live.grant.accountRef };
-      }
-      await this.lifecycle.execute(tx, live.id, { type: 'Disconnect' });
+    replaces: readonly ConnectionStatus[],
+  ): Promise<ConnectionStatus | null> {
+    let kept = null;
+    for (const live of replaces) {
+      if (!kept && isSameAccount(await tx.connectionDetails.account(live), account)) kept = live;
+      else await this.lifecycle.execute(tx, live.id, { type: 'Disconnect' });
     }
-    const fresh = { id: randomUUID(), accountRef: randomUUID() };
-    await tx.connectionDetails.open(fresh.id, fresh.accountRef, account);
-    return fresh;
+    return kept;
   }
 }

@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { requireScope } from '../../domain/access/permissions.js';
 import type { Principal } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
+import { requireMemberOrScope, requireReach } from '../../domain/connection/permissions.js';
 import { Transactions } from '../ports/transactions.js';
 import { ConnectionLifecycle } from './connection-lifecycle.js';
 
@@ -22,8 +22,9 @@ export class DisconnectHandler implements ICommandHandler<Disconnect> {
   ) {}
 
   execute({ principal, connectionId }: Disconnect): Promise<void> {
-    requireScope(principal, 'connections:manage');
+    requireMemberOrScope(principal, 'connections:manage');
     return this.transactions.write(originOf(principal), async (tx) => {
+      requireReach(principal, await tx.connections.ownerOf(connectionId), 'connections:manage');
       await tx.tenant.lock();
       await this.lifecycle.execute(tx, connectionId, { type: 'Disconnect' });
     });

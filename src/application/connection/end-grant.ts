@@ -5,8 +5,7 @@ import { after, DAY } from '../../domain/time.js';
 import { CallLog } from '../audit/call-log.js';
 import { ChannelCloser } from '../calendar/channel-closer.js';
 import { Clock } from '../ports/clock.js';
-import type { HeldGrant } from '../ports/connection-stores.js';
-import { ProviderFailure } from '../ports/provider.js';
+import { ProviderFailure, type ProviderAccess } from '../ports/provider.js';
 import { Transactions } from '../ports/transactions.js';
 import { AccessTokens } from './access-tokens.js';
 import { GrantEnder, recordEnding, targetOf } from './grant-ender.js';
@@ -33,48 +32,38 @@ export class EndGrantHandler implements ICommandHandler<EndGrant> {
   ) {}
 
   async execute({ origin, grantRef }: EndGrant): Promise<void> {
-    await this.closeChannels(origin, grantRef);
-    // Read only now: the refresh for stopping a channel may have replaced the token.
-    const grant = await this.retired(origin, grantRef);
+    const state = await this.transactions.read(origin, (tx) => tx.grants.state(grantRef));
+    if (!state?.retiredAt) return;
+    const calls = this.callLog.recorder(origin, targetOf(state));
+    const access = this.tokens.access(origin, grantRef, calls);
+    await this.closeChannels(origin, grantRef, access);
+
+    // Read only now: a refresh, such as the one for stopping a channel, may have replaced the token.
+    const grant = await this.tokens.settled(origin, grantRef);
     if (!grant) return;
     this.tokens.forget(grantRef);
-
-    const deadline = after(grant.retiredAt, DAY);
-    const result = await this.ender.end(origin, grant).catch((error: unknown): GrantEnding => {
+    const deadline = after(state.retiredAt, DAY);
+    const result = await this.ender.end(access, grant).catch((error: unknown): GrantEnding => {
       if (this.clock.now() < deadline) throw error;
       return 'gave-up';
     });
-
+    this.tokens.forget(grantRef);
     await this.transactions.write(origin, async (tx) => {
       if (await tx.grants.erase(grantRef)) recordEnding(tx, grant, result);
     });
   }
 
   /** After the revoke no token could stop them. But the revoke matters more, and does not wait. */
-  private async closeChannels(origin: Origin, grantRef: string): Promise<void> {
-    const grant = await this.retired(origin, grantRef);
-    if (!grant) return;
-    const access = this.tokens.access(
-      origin,
-      grantRef,
-      this.callLog.recorder(origin, targetOf(grant)),
-    );
+  private async closeChannels(
+    origin: Origin,
+    grantRef: string,
+    access: ProviderAccess,
+  ): Promise<void> {
+    const channels = await this.transactions.read(origin, (tx) => tx.channels.of(grantRef));
     try {
-      for (const channel of await this.transactions.read(origin, (tx) =>
-        tx.channels.of(grantRef),
-      )) {
-        await this.channels.close(origin, access, channel);
-      }
+      for (const channel of channels) await this.channels.close(origin, access, channel);
     } catch (error) {
       if (!(error instanceof ProviderFailure)) throw error;
     }
-  }
-
-  private async retired(
-    origin: Origin,
-    grantRef: string,
-  ): Promise<(HeldGrant & { retiredAt: Date }) | null> {
-    const grant = await this.transactions.read(origin, (tx) => tx.grants.find(grantRef));
-    return grant?.retiredAt ? { ...grant, retiredAt: grant.retiredAt } : null;
   }
 }

@@ -1,9 +1,10 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { requireScope } from '../../domain/access/permissions.js';
 import type { Principal } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
+import { requireMemberOrScope } from '../../domain/connection/permissions.js';
 import { Transactions } from '../ports/transactions.js';
 import { connectionView, type ConnectionView } from './connection-view.js';
+import { reach } from './reach.js';
 
 export class GetConnection extends Query<ConnectionView> {
   constructor(
@@ -19,9 +20,9 @@ export class GetConnectionHandler implements IQueryHandler<GetConnection> {
   constructor(private readonly transactions: Transactions) {}
 
   execute({ principal, connectionId }: GetConnection): Promise<ConnectionView> {
-    requireScope(principal, 'calendar:read');
+    requireMemberOrScope(principal, 'calendar:read');
     return this.transactions.read(originOf(principal), async (tx) =>
-      connectionView(tx, principal, await tx.connections.get(connectionId)),
+      connectionView(tx, principal, await reach(tx, principal, connectionId, 'calendar:read')),
     );
   }
 }

@@ -1,10 +1,9 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { requireScope } from '../../domain/access/permissions.js';
 import type { Principal } from '../../domain/access/principal.js';
 import { streamOf, type LogEntry } from '../../domain/audit/log-entry.js';
 import { originOf } from '../../domain/audit/origin.js';
-import { NoSuchConnection } from '../../domain/connection/errors.js';
-import { FIRST, atRank, paginate, type Page, type PageRequest } from '../paging.js';
+import { requireMemberOrScope, requireReach } from '../../domain/connection/permissions.js';
+import { atRank, paginate, type Page, type PageRequest } from '../paging.js';
 import { Transactions } from '../ports/transactions.js';
 
 /** The connection's own stream. It is part of the record, so it outlives a Disconnect. */
@@ -23,11 +22,10 @@ export class GetHistoryHandler implements IQueryHandler<GetHistory> {
   constructor(private readonly transactions: Transactions) {}
 
   execute({ principal, connectionId, page }: GetHistory): Promise<Page<LogEntry>> {
-    requireScope(principal, 'connections:manage');
+    requireMemberOrScope(principal, 'connections:manage');
     const stream = streamOf({ kind: 'connection', id: connectionId });
     return this.transactions.read(originOf(principal), async (tx) => {
-      const [connected] = await tx.log.stream(stream, FIRST);
-      if (!connected) throw new NoSuchConnection();
+      requireReach(principal, await tx.connections.ownerOf(connectionId), 'connections:manage');
       return paginate(
         page,
         (slice) => tx.log.stream(stream, slice),

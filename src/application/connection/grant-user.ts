@@ -1,17 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { Origin } from '../../domain/audit/origin.js';
-import type { FailureKind } from '../../domain/audit/provider-call.js';
-import type { Capability } from '../../domain/connection/capabilities.js';
+import { CAPABILITIES, type Capability } from '../../domain/connection/capabilities.js';
 import type { ConnectionCommand } from '../../domain/connection/commands.js';
 import { ConnectionIsRevoked } from '../../domain/connection/errors.js';
+import { requireCapability } from '../../domain/connection/permissions.js';
 import type { ProblemCode } from '../../domain/connection/problem.js';
-import type { ConnectionStatus } from '../../domain/connection/status.js';
-import { Forbidden } from '../../domain/refusal.js';
+import { stillHolds, type ConnectionStatus } from '../../domain/connection/status.js';
 import { CallLog } from '../audit/call-log.js';
-import { ProviderFailure, type ProviderAccess } from '../ports/provider.js';
+import { ProviderFailure, type CallRecorder, type ProviderAccess } from '../ports/provider.js';
 import { Settings } from '../ports/settings.js';
 import { Transactions } from '../ports/transactions.js';
-import { AccessTokens, GrantWithdrawn } from './access-tokens.js';
+import { AccessTokens, GrantWithdrawn, type AccessToken } from './access-tokens.js';
 import { ConnectionLifecycle } from './connection-lifecycle.js';
 
 /** What any one call can show about a grant, and any later success disproves. */
@@ -34,15 +33,34 @@ export class GrantUser {
     capability: Capability,
     work: (access: ProviderAccess) => Promise<T>,
   ): Promise<T> {
-    const { grantRef, capabilities } = connection.grant;
-    if (connection.revoked) throw new ConnectionIsRevoked();
-    if (!capabilities.includes(capability) || !this.settings.capabilities.includes(capability)) {
-      throw new Forbidden(`This connection lacks the capability ${capability}.`);
-    }
+    requireCapability(connection, capability, this.settings.offer);
+    const { grantRef } = connection.grant;
+    return this.attempt(origin, connection, GRANT_PROBLEMS, (calls) =>
+      work(this.tokens.access(origin, grantRef, calls)),
+    );
+  }
 
+  /** A token alone, for someone else to call with. That proves nothing about its scopes. */
+  token(origin: Origin, connection: ConnectionStatus): Promise<AccessToken> {
+    // With a calendar or contacts, the refresh may work while their API is blocked or turned off.
+    const isTokenOnly = connection.grant.capabilities.every((name) => CAPABILITIES[name].tokenOnly);
+    return this.attempt(origin, connection, isTokenOnly ? GRANT_PROBLEMS : [], (calls) =>
+      this.tokens.get(origin, connection.grant.grantRef, calls),
+    );
+  }
+
+  /** @param disproves The problems that are over if `work` succeeds. */
+  private async attempt<T>(
+    origin: Origin,
+    connection: ConnectionStatus,
+    disproves: readonly ProblemCode[],
+    work: (calls: CallRecorder) => Promise<T>,
+  ): Promise<T> {
+    const { grantRef } = connection.grant;
+    if (connection.revoked) throw new ConnectionIsRevoked();
     try {
-      const result = await work(this.access(origin, connection));
-      if (grantProblem(connection.problem)) {
+      const result = await work(this.recorder(origin, connection));
+      if (connection.problem && disproves.includes(connection.problem)) {
         await this.tell(origin, connection, { type: 'ClearProblem', grantRef });
       }
       return result;
@@ -52,19 +70,17 @@ export class GrantUser {
         await this.tell(origin, connection, { type: 'Revoke', reason: 'provider', grantRef });
         throw new ConnectionIsRevoked();
       }
-      const code = error instanceof ProviderFailure ? grantProblem(error.kind) : undefined;
+      const code = GRANT_PROBLEMS.find((problem) => ProviderFailure.is(error, problem));
       if (code) await this.tell(origin, connection, { type: 'ReportProblem', code, grantRef });
       throw error instanceof GrantWithdrawn ? new ConnectionIsRevoked() : error;
     }
   }
 
-  private access(origin: Origin, { id, grant: { grantRef } }: ConnectionStatus): ProviderAccess {
+  private recorder(origin: Origin, { id, grant }: ConnectionStatus): CallRecorder {
     // An access token outlives a revocation on our side, so every single call asks again.
-    const calls = this.callLog.recorder(origin, { kind: 'connection', id }, async (tx) => {
-      const current = await tx.connections.find(id);
-      if (current?.grant.grantRef !== grantRef || current.revoked) throw new GrantWithdrawn();
+    return this.callLog.recorder(origin, { kind: 'connection', id }, async (tx) => {
+      if (!stillHolds(await tx.connections.find(id), grant.grantRef)) throw new GrantWithdrawn();
     });
-    return this.tokens.access(origin, grantRef, calls);
   }
 
   private tell(
@@ -76,8 +92,4 @@ export class GrantUser {
       this.lifecycle.execute(tx, id, command),
     );
   }
-}
-
-function grantProblem(code: FailureKind | ProblemCode | null): ProblemCode | undefined {
-  return GRANT_PROBLEMS.find((problem) => problem === code);
 }

@@ -2,6 +2,8 @@ import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { requireScope } from '../../domain/access/permissions.js';
 import type { Principal } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
+import { TENANT } from '../../domain/connection/events.js';
+import { ownerFor } from '../../domain/connection/permissions.js';
 import { paginateAll, type Page, type PageRequest } from '../paging.js';
 import { Transactions } from '../ports/transactions.js';
 import { connectionView, type ConnectionView } from './connection-view.js';
@@ -22,8 +24,15 @@ export class ListConnectionsHandler implements IQueryHandler<ListConnections> {
   execute({ principal, page }: ListConnections): Promise<Page<ConnectionView>> {
     requireScope(principal, 'calendar:read');
     return this.transactions.read(originOf(principal), async (tx) => {
-      const connection = await tx.connections.ofTenant();
-      return paginateAll(page, connection ? [await connectionView(tx, principal, connection)] : []);
+      const owners =
+        principal.kind === 'member' ? [TENANT, ownerFor(principal, 'member')] : [TENANT];
+      const views = [];
+      for (const owner of owners) {
+        for (const connection of await tx.connections.of(owner)) {
+          views.push(await connectionView(tx, principal, connection));
+        }
+      }
+      return paginateAll(page, views);
     });
   }
 }

@@ -3,7 +3,8 @@ import type { Origin } from '../../domain/audit/origin.js';
 import type { Account } from '../../domain/connection/account.js';
 import { Accounts } from '../ports/accounts.js';
 import { Clock } from '../ports/clock.js';
-import { ProviderFailure } from '../ports/provider.js';
+import type { Credential } from '../ports/oauth-provider.js';
+import { ProviderFailure, type ProviderAccess } from '../ports/provider.js';
 import { Transactions } from '../ports/transactions.js';
 import { GrantEnder, recordEnding } from './grant-ender.js';
 
@@ -17,16 +18,24 @@ export class RefusedTokens {
     private readonly clock: Clock,
   ) {}
 
-  async letGo(origin: Origin, ref: string, account: Account | null, token: string): Promise<void> {
-    const name = { ref, connectionId: null };
-    // Another connection may rest on the same account, and without the account nobody can tell.
-    if (!account) return this.transactions.write(origin, (tx) => recordEnding(tx, name, 'dropped'));
-
-    const accountKey = this.accounts.keyOf(account);
-    const grant = { ...name, accountKey, token, expiresAt: null, retiredAt: this.clock.now() };
+  async letGo(
+    origin: Origin,
+    ref: string,
+    account: Account,
+    credential: Credential,
+    access: ProviderAccess,
+  ): Promise<void> {
+    const grant = {
+      ...this.accounts.keysOf(credential.provider, account),
+      ref,
+      connectionId: null,
+      credential,
+      expiresAt: null,
+      retiredAt: this.clock.now(),
+    };
     try {
-      const result = await this.ender.end(origin, grant);
-      await this.transactions.write(origin, (tx) => recordEnding(tx, name, result));
+      const result = await this.ender.end(access, grant);
+      await this.transactions.write(origin, (tx) => recordEnding(tx, grant, result));
     } catch (error) {
       if (!(error instanceof ProviderFailure)) throw error;
       // The token is stored only now that the provider has failed, and only until the job ends.

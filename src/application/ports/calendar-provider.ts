@@ -1,6 +1,5 @@
-import type { ListedCalendar } from '../../domain/calendar/calendar.js';
+import type { Calendar, ListedCalendar } from '../../domain/calendar/calendar.js';
 import type { EventChange } from '../../domain/calendar/changes.js';
-import type { Account } from '../../domain/connection/account.js';
 import type { Period } from '../../domain/time.js';
 import type { ProviderAccess } from './provider.js';
 
@@ -38,7 +37,7 @@ export abstract class CalendarProvider {
     channel: { readonly id: string; readonly resourceId: string },
   ): Promise<void>;
 
-  abstract account(access: ProviderAccess): Promise<Account>;
+  abstract primary(access: ProviderAccess): Promise<Calendar>;
 
   abstract calendars(access: ProviderAccess): Promise<ListedCalendar[]>;
 

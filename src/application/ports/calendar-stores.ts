@@ -56,6 +56,8 @@ export interface EventCache {
   /** Returns how many there were. */
   remove(copy: Generation, ids: readonly string[]): Promise<number>;
 
+  /** Stores each event anew, as `change` returns it. */
+  rewrite(copy: Generation, change: (event: CalendarEvent) => CalendarEvent): Promise<void>;
   /** Removes the events outside the period. */
   trim(copy: Generation, period: Period): Promise<void>;
   holdsSeries(copy: Generation, seriesIds: readonly string[]): Promise<boolean>;

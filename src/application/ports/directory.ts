@@ -32,6 +32,7 @@ export abstract class Directory {
 
   abstract tenantsWithoutCheckpointSince(time: Date): Promise<string[]>;
 
+  abstract importsDueBy(time: Date): Promise<{ tenantId: string; memberId: string }[]>;
   /** The longest overdue first. */
   abstract syncsDueBy(time: Date): Promise<DueSync[]>;
 }

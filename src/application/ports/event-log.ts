@@ -40,6 +40,8 @@ export interface AuditFilter extends OpenPeriod {
   readonly outcome?: Outcome;
   readonly connectionId?: string;
   readonly actorId?: string;
+  /** Only the rows about one of these connections. */
+  readonly among?: readonly string[];
 }
 
 export interface CallCount {

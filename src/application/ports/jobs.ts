@@ -9,6 +9,7 @@ export interface JobSubjects {
   'sync-calendar': { readonly syncId: string };
   /** A queue of their own keeps failing calendars out of the way of healthy ones. */
   'retry-sync': { readonly syncId: string };
+  'import-contacts': { readonly memberId: string };
   'end-grant': { readonly grantRef: string };
   'deliver-webhook': Announcement;
   'daily-checkpoint': object;
@@ -38,7 +39,7 @@ export interface Jobs {
 }
 
 /** Work that belongs to no tenant and recurs on a timetable. */
-export type Chore = 'queue-due-syncs' | 'queue-daily-checkpoints' | 'sweep';
+export type Chore = 'queue-due-syncs' | 'queue-due-imports' | 'queue-daily-checkpoints' | 'sweep';
 
 export abstract class JobRunner {
   /** A handler that throws is tried again, as its queue's policy says. */

@@ -1,12 +1,35 @@
-import type { CallRecorder } from './provider.js';
+import type { Account } from '../../domain/connection/account.js';
+import type { OAuthClient } from '../../domain/connection/offer.js';
+import type { CallRecorder, ProviderAccess } from './provider.js';
 
 export interface IssuedTokens {
   readonly accessToken: string;
-  readonly accessExpiresAt: Date;
+  /** Null if it never expires. */
+  readonly accessExpiresAt: Date | null;
   readonly refreshToken: string | null;
   readonly refreshExpiresAt: Date | null;
   /** What was granted, which may be less than was asked. Null if the answer does not say. */
   readonly scopes: readonly string[] | null;
+}
+
+/** The secret that is kept for a grant. Where there is no refresh token, it is the access token. */
+export interface Credential extends OAuthClient {
+  readonly kind: 'refresh-token' | 'access-token';
+  readonly secret: string;
+}
+
+export function credentialOf(
+  { provider, clientId }: OAuthClient,
+  { refreshToken, accessToken }: IssuedTokens,
+): Credential {
+  return refreshToken
+    ? { provider, clientId, kind: 'refresh-token', secret: refreshToken }
+    : { provider, clientId, kind: 'access-token', secret: accessToken };
+}
+
+/** A new refresh token replaces the old. An absent one never does. */
+export function rotated(credential: Credential, { refreshToken }: IssuedTokens): Credential {
+  return { ...credential, secret: refreshToken ?? credential.secret };
 }
 
 export interface AuthorizationRequest {
@@ -14,14 +37,30 @@ export interface AuthorizationRequest {
   readonly state: string;
 }
 
+/** Where to send the browser, and the PKCE verifier to keep until it is back. */
+export interface Authorization {
+  readonly url: string;
+  readonly codeVerifier: string;
+}
+
+export interface AuthorizationCode {
+  readonly code: string;
+  readonly codeVerifier: string;
+}
+
+export type Revocation = 'revoked' | 'already-dead';
+
 export abstract class OAuthProvider {
-  /** Where to send the browser, and the PKCE verifier to keep until it is back. */
-  abstract authorize(request: AuthorizationRequest): Promise<{ url: string; codeVerifier: string }>;
-
-  abstract exchange(calls: CallRecorder, code: string, codeVerifier: string): Promise<IssuedTokens>;
-
-  abstract refresh(calls: CallRecorder, refreshToken: string): Promise<IssuedTokens>;
-
-  /** Ends every token that the account gave this application. */
-  abstract revoke(calls: CallRecorder, token: string): Promise<'revoked' | 'already-dead'>;
+  abstract authorize(client: OAuthClient, request: AuthorizationRequest): Promise<Authorization>;
+  abstract exchange(
+    calls: CallRecorder,
+    client: OAuthClient,
+    code: AuthorizationCode,
+  ): Promise<IssuedTokens>;
+  /** Gives an access token that works now. It may use the credential up, and issue the next. */
+  abstract refresh(calls: CallRecorder, credential: Credential): Promise<IssuedTokens>;
+  /** At Google, this needs an identity scope. */
+  abstract account(access: ProviderAccess, client: OAuthClient): Promise<Account>;
+  /** At Google, this ends every token that the account gave this application. */
+  abstract revoke(access: ProviderAccess, credential: Credential): Promise<Revocation>;
 }

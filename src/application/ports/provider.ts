@@ -1,10 +1,12 @@
 import type { CallResult, CallStart, FailureKind } from '../../domain/audit/provider-call.js';
+import type { Provider } from '../../domain/connection/account.js';
 
 /** The only error that leaves a provider's adapter. It holds nothing that the provider sent. */
 export class ProviderFailure extends Error {
   constructor(
     readonly kind: FailureKind,
     readonly retryAfterMs: number | null = null,
+    readonly provider: Provider = 'google',
   ) {
     super(`A call to the provider failed: ${kind}.`);
   }
@@ -31,4 +33,9 @@ export interface ProviderAccess {
 
   /** The provider refused this token, so the next must be fresh. Absent if there is no next. */
   discard?(accessToken: string): void;
+}
+
+/** For a token that has just been issued, and is not stored. */
+export function accessWith(calls: CallRecorder, accessToken: string): ProviderAccess {
+  return { calls, accessToken: () => Promise.resolve(accessToken) };
 }

@@ -1,11 +1,11 @@
-import type { Capability } from '../../domain/connection/capabilities.js';
+import type { Offer } from '../../domain/connection/offer.js';
 
 /** What the operator decided for this deployment. */
 export abstract class Settings {
   /** The origin at which browsers reach the service. */
   abstract readonly publicUrl: string;
   abstract readonly returnOrigins: readonly string[];
-  abstract readonly capabilities: readonly Capability[];
+  abstract readonly offer: Offer;
   /** Whether to ask the provider for pings. */
   abstract readonly push: boolean;
   /** Whether a host application takes webhooks. */

@@ -1,7 +1,14 @@
 import type { Origin } from '../../domain/audit/origin.js';
 import type { ApiKeys, Members, Sessions, SignInAttempts, TenantRecord } from './access-stores.js';
 import type { Channels, EventCache, Syncs } from './calendar-stores.js';
-import type { ConnectionDetails, Connections, Consents, Grants } from './connection-stores.js';
+import type {
+  ConnectionDetails,
+  Connections,
+  Consents,
+  Grants,
+  ImportedTokens,
+} from './connection-stores.js';
+import type { ContactImports, Contacts } from './contact-stores.js';
 import type { AuditLog, EventLog, LogChecks } from './event-log.js';
 import type { Jobs } from './jobs.js';
 
@@ -21,6 +28,9 @@ export interface Transaction {
   readonly connections: Connections;
   readonly connectionDetails: ConnectionDetails;
   readonly grants: Grants;
+  readonly importedTokens: ImportedTokens;
+  readonly contacts: Contacts;
+  readonly contactImports: ContactImports;
   readonly syncs: Syncs;
   readonly channels: Channels;
   readonly eventCache: EventCache;

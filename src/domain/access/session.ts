@@ -32,9 +32,11 @@ export function requireReturnOrigin(returnUrl: string, origins: readonly string[
   }
 }
 
-export function returnAddress(returnUrl: string, result: string, connectionId?: string): string {
+export function returnAddress(
+  returnUrl: string,
+  outcome: { result: string; connectionId?: string; missing?: string },
+): string {
   const url = new URL(returnUrl);
-  url.searchParams.set('result', result);
-  if (connectionId) url.searchParams.set('connectionId', connectionId);
+  for (const [name, value] of Object.entries(outcome)) if (value) url.searchParams.set(name, value);
   return url.href;
 }

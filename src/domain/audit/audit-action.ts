@@ -32,6 +32,9 @@ const NAMES: Record<Exclude<LoggedEvent['type'], `ProviderCall${string}`>, Name>
   Disconnected: ['connection', 'connection.disconnected'],
   ConsentFailed: ['connection', 'consent.failed'],
   GrantEnded: ['connection', 'grant.ended'],
+  TokenHandedOut: ['data', 'token.handed_out'],
+  ContactsImported: ['sync', 'contacts.imported'],
+  ContactImportFailed: ['sync', 'contacts.import_failed'],
   SyncRequested: ['sync', 'sync.requested'],
   CalendarSynced: ['sync', 'calendar.synced'],
   SyncFailed: ['sync', 'sync.failed'],
@@ -62,6 +65,7 @@ export function outcomeOf({ type, data }: LoggedEvent): Outcome {
       return data.result === 'gave-up' ? 'failed' : 'succeeded';
     case 'ProblemDetected':
     case 'SyncFailed':
+    case 'ContactImportFailed':
       return 'failed';
     default:
       return 'succeeded';

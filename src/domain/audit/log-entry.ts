@@ -3,12 +3,19 @@ import canonicalize from 'canonicalize';
 import type { AccessEvent } from '../access/events.js';
 import type { SyncEvent } from '../calendar/events.js';
 import type { ConnectionEvent, GrantEvent } from '../connection/events.js';
+import type { ContactsEvent } from '../contacts/events.js';
 import type { AuditEvent } from './events.js';
 import type { Actor } from './origin.js';
 import type { ProviderCallEvent } from './provider-call.js';
 
 export type LoggedEvent =
-  AccessEvent | ConnectionEvent | GrantEvent | SyncEvent | ProviderCallEvent | AuditEvent;
+  | AccessEvent
+  | ConnectionEvent
+  | GrantEvent
+  | SyncEvent
+  | ContactsEvent
+  | ProviderCallEvent
+  | AuditEvent;
 
 export const TARGET_KINDS = [
   'tenant',

@@ -1,24 +1,28 @@
+import type { Provider } from '../connection/account.js';
 import type { Fact } from './fact.js';
 
 /** Every way in which a provider can fail us, told apart by what should happen next. */
-export type FailureKind =
-  | 'grant-dead'
-  | 'access-token-refused'
-  | 'scope-missing'
-  | 'blocked-by-admin'
-  | 'operator-fault'
-  | 'not-found'
-  | 'cursor-expired'
-  | 'rate-limited'
-  | 'quota-exceeded'
-  | 'unavailable'
-  | 'timed-out'
-  | 'unreadable'
-  | 'unsupported'
-  | 'conflict'
-  | 'rejected';
+export const FAILURE_KINDS = [
+  'grant-dead',
+  'access-token-refused',
+  'scope-missing',
+  'blocked-by-admin',
+  'operator-fault',
+  'not-found',
+  'cursor-expired',
+  'rate-limited',
+  'quota-exceeded',
+  'unavailable',
+  'timed-out',
+  'unreadable',
+  'unsupported',
+  'conflict',
+  'rejected',
+] as const;
+export type FailureKind = (typeof FAILURE_KINDS)[number];
 
 export interface CallStart {
+  readonly provider: Provider;
   /** Google's method id, or `oauth.token` or `oauth.revoke`. */
   readonly method: string;
   /** Counts from 1; anything higher is a retry. */

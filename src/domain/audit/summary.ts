@@ -1,3 +1,4 @@
+import { PROVIDER_NAMES, saidOf } from '../connection/account.js';
 import type { ConsentFailure } from '../connection/consent.js';
 import type { GrantEnding } from '../connection/events.js';
 import { PROBLEM_MESSAGES } from '../connection/problem.js';
@@ -34,9 +35,9 @@ export function summarise({ type, data }: LoggedEvent): string {
     case 'SessionEnded':
       return 'Signed out.';
     case 'Connected':
-      return `Connected a Google account with ${data.capabilities.join(', ')}.`;
+      return `Connected a ${PROVIDER_NAMES[data.provider]} account with ${data.capabilities.join(', ')}.`;
     case 'Reconnected':
-      return `Reconnected the Google account with ${data.capabilities.join(', ')}.`;
+      return `Reconnected the ${PROVIDER_NAMES[data.provider]} account with ${data.capabilities.join(', ')}.`;
     case 'CalendarSelected':
       return 'Picked the calendar to share.';
     case 'ProblemDetected':
@@ -45,14 +46,20 @@ export function summarise({ type, data }: LoggedEvent): string {
       return `The problem ${data.code} is over.`;
     case 'Revoked':
       return data.reason === 'provider'
-        ? 'Found that access was revoked at Google. Deleted the token and the cached events.'
+        ? 'Found that access was revoked at the provider. Deleted the token and the cached events.'
         : 'Revoked access and deleted the cached events.';
     case 'Disconnected':
-      return 'Disconnected the Google account and deleted what was stored from it.';
+      return 'Disconnected the account and deleted what was stored from it.';
     case 'ConsentFailed':
-      return `Nothing was connected: ${CONSENT_FAILURES[data.reason]}.`;
+      return saidOf(data.provider, `Nothing was connected: ${CONSENT_FAILURES[data.reason]}.`);
     case 'GrantEnded':
-      return GRANT_ENDINGS[data.result];
+      return saidOf(data.provider, GRANT_ENDINGS[data.result]);
+    case 'TokenHandedOut':
+      return `Gave the host application an access token with ${data.capabilities.join(', ')}. Calls made with it are not in this log.`;
+    case 'ContactsImported':
+      return `Imported contacts: ${data.imported} new, ${data.updated} updated, ${data.unlinked} unlinked.${data.more ? ' More are waiting.' : ''}`;
+    case 'ContactImportFailed':
+      return `An import of contacts failed: ${FAILURES[data.failure]}.`;
     case 'SyncRequested':
       return 'Asked for a sync.';
     case 'CalendarSynced':
@@ -70,19 +77,22 @@ export function summarise({ type, data }: LoggedEvent): string {
     case 'ProjectionsRebuilt':
       return 'Rebuilt this list and the connection’s status from the log.';
     case 'ProviderCallStarted':
-      return `${question(data)} No answer is on record.`;
+      return saidOf(data.provider, `${question(data)} No answer is on record.`);
     case 'ProviderCallFinished':
-      return `${question(data)} ${answer(data)}`;
+      return saidOf(data.provider, `${question(data)} ${answer(data)}`);
   }
 }
 
-export function describeFailure(kind: FailureKind): string {
+export function describeFailure(kind: FailureKind | 'internal'): string {
   return FAILURES[kind];
 }
 
 const QUESTIONS: Partial<Record<string, string>> = {
   'oauth.token': 'Asked Google for an access token',
   'oauth.certs': 'Asked Google for its public keys',
+  'oauth.userinfo': 'Asked Google whose account it is',
+  'github.user': 'Asked GitHub whose token it is',
+  'people.people.connections.list': 'Asked Google for the contacts',
   'oauth.revoke': 'Asked Google to end the grant',
   'calendar.calendarList.list': 'Asked Google for the list of calendars',
   'calendar.events.list': 'Asked Google for the calendar’s events',
@@ -111,7 +121,7 @@ const FAILURES: Record<FailureKind | 'internal', string> = {
   'blocked-by-admin': 'the Google Workspace admin blocks this application',
   'operator-fault': 'Google refuses this service’s credentials or set-up',
   'not-found': 'Google did not find it',
-  'cursor-expired': 'Google wants the calendar listed afresh',
+  'cursor-expired': 'Google wants everything listed afresh',
   'rate-limited': 'Google asked for fewer requests',
   'quota-exceeded': 'the quota at Google is used up',
   unavailable: 'Google was unavailable',

@@ -9,6 +9,8 @@ export interface Webhook {
   readonly data: {
     readonly tenantId: string;
     readonly connectionId?: string;
+    /** The owner, if the connection is a member's. */
+    readonly memberId?: string;
     readonly position: number;
     readonly checkpoint?: string;
   };

@@ -16,6 +16,8 @@ export interface CalendarEvent {
   readonly private: boolean;
   readonly type: string | null;
   readonly recurringEventId: string | null;
+  /** Addresses. Only a member's own calendar has them. */
+  readonly attendees?: readonly string[];
 }
 
 /** An event with its place on the time line. An all-day one is placed in the calendar's zone. */
@@ -23,17 +25,4 @@ export interface PlacedEvent {
   readonly event: CalendarEvent;
   readonly period: Period;
   readonly seriesId: string | null;
-}
-
-/** An owner's token reads private events in full. Nothing but their times may reach the cache. */
-export function redacted(placed: PlacedEvent): PlacedEvent {
-  if (!placed.event.private) return placed;
-  const withheld = {
-    title: null,
-    description: null,
-    location: null,
-    type: null,
-    recurringEventId: null,
-  };
-  return { ...placed, event: { ...placed.event, ...withheld } };
 }

@@ -10,3 +10,10 @@ export interface ListedCalendar extends Calendar {
   readonly primary: boolean;
   readonly accessRole: string;
 }
+
+export function findCalendar(
+  calendars: readonly ListedCalendar[],
+  wanted: string,
+): ListedCalendar | undefined {
+  return calendars.find(({ id, primary }) => id === wanted || (primary && wanted === 'primary'));
+}

@@ -1,5 +1,6 @@
 import { overlap, type Period } from '../time.js';
-import { redacted, type PlacedEvent } from './calendar-event.js';
+import type { PlacedEvent } from './calendar-event.js';
+import { kept, type Keeping } from './keeping.js';
 
 /** One item of a provider's listing. */
 export type EventChange =
@@ -19,7 +20,11 @@ export interface ChangeSet {
   readonly skipped: number;
 }
 
-export function toChangeSet(changes: readonly EventChange[], window: Period): ChangeSet {
+export function toChangeSet(
+  changes: readonly EventChange[],
+  window: Period,
+  keeping: Keeping,
+): ChangeSet {
   const latest = new Map<string, PlacedEvent | null>();
   const doubted = new Set<string>();
   let skipped = 0;
@@ -27,7 +32,8 @@ export function toChangeSet(changes: readonly EventChange[], window: Period): Ch
   for (const change of changes) {
     if (change.kind === 'present') {
       const { placed } = change;
-      latest.set(placed.event.id, overlap(placed.period, window) ? redacted(placed) : null);
+      const stored = { ...placed, event: kept(placed.event, keeping) };
+      latest.set(placed.event.id, overlap(placed.period, window) ? stored : null);
       // A single event keeps its id when it becomes a series, and so does a series made single.
       if (placed.seriesId) latest.set(placed.seriesId, null);
       else doubted.add(placed.event.id);

@@ -1,11 +1,37 @@
-/** The account at the provider behind a grant. */
-export interface Account {
-  readonly email: string;
+import { normalAddress } from '../address.js';
+
+export const PROVIDERS = ['google', 'github'] as const;
+export type Provider = (typeof PROVIDERS)[number];
+
+export const PROVIDER_NAMES: Record<Provider, string> = { google: 'Google', github: 'GitHub' };
+
+/** Our sentences are written about Google. This says one of another provider. */
+export function saidOf(provider: Provider, sentence: string): string {
+  return sentence.replaceAll('Google', PROVIDER_NAMES[provider]);
 }
 
-/** One spelling for each Google account: Gmail ignores dots, and has two domains. */
-export function identityOf(account: Account): string {
-  const address = account.email.trim().toLowerCase();
-  const gmailUser = /^(.+)@(?:gmail|googlemail)\.com$/.exec(address)?.[1];
-  return `google:${gmailUser ? `${gmailUser.replaceAll('.', '')}@gmail.com` : address}`;
+/** The account at the provider behind a grant, as far as the grant's scopes reveal it. */
+export interface Account {
+  readonly email: string | null;
+  /** The provider's own id, which outlasts a change of address. */
+  readonly subject: string | null;
+  /** GitHub's user name. */
+  readonly login?: string;
+}
+
+export const UNKNOWN_ACCOUNT: Account = { email: null, subject: null };
+
+export function isSameAccount(a: Account, b: Account): boolean {
+  if (a.subject && b.subject) return a.subject === b.subject;
+  return a.email !== null && b.email !== null && normalAddress(a.email) === normalAddress(b.email);
+}
+
+/** Google's revoke ends every token that the account gave the project. GitHub's ends one. */
+export function revokesWholeAccount(provider: Provider): boolean {
+  return provider === 'google';
+}
+
+/** At GitHub, the access token ends with the refresh token that came with it. */
+export function refreshEndsAccessToken(provider: Provider): boolean {
+  return provider === 'github';
 }

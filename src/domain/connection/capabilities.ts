@@ -1,3 +1,5 @@
+import type { Provider } from './account.js';
+
 export const CAPABILITY_NAMES = [
   'calendar.read',
   'calendar.write',
@@ -14,22 +16,32 @@ export interface ProviderScope {
   readonly label: string;
 }
 
+export type Service = 'calendar' | 'contacts' | 'drive' | 'gmail' | 'github';
+
 export interface CapabilityDefinition {
-  readonly provider: 'google' | 'github';
+  readonly provider: Provider;
+  readonly service: Service;
+  /** Grantkeeper makes no use of it but to hand out the token. */
+  readonly tokenOnly?: true;
   /** What it lets Grantkeeper do, as a verb phrase. */
   readonly allows: string;
   readonly scopes: readonly ProviderScope[];
   readonly owners: readonly ('tenant' | 'member')[];
 }
 
+export function googleScope(name: string): string {
+  return `https://www.googleapis.com/auth/${name}`;
+}
+
 function google(name: string, label: string): ProviderScope {
-  return { scope: `https://www.googleapis.com/auth/${name}`, label };
+  return { scope: googleScope(name), label };
 }
 
 /** The one table behind consent, the check before each call, and what the pages promise. */
 export const CAPABILITIES: Record<Capability, CapabilityDefinition> = {
   'calendar.read': {
     provider: 'google',
+    service: 'calendar',
     allows: 'list calendars and read the events of the one that is picked',
     scopes: [
       google('calendar.readonly', 'See and download any calendar you can access'),
@@ -39,31 +51,39 @@ export const CAPABILITIES: Record<Capability, CapabilityDefinition> = {
   },
   'calendar.write': {
     provider: 'google',
+    service: 'calendar',
     allows: 'create, change or delete calendar events',
     scopes: [google('calendar.events', 'View and edit events on all your calendars')],
     owners: ['tenant', 'member'],
   },
   'contacts.read': {
     provider: 'google',
+    service: 'contacts',
     allows: 'read contacts',
     scopes: [google('contacts.readonly', 'See and download your contacts')],
     owners: ['member'],
   },
   'drive.read': {
     provider: 'google',
+    service: 'drive',
+    tokenOnly: true,
     allows: 'read files in Drive',
     scopes: [google('drive.readonly', 'See and download all your Google Drive files')],
     owners: ['member'],
   },
   'gmail.read': {
     provider: 'google',
+    service: 'gmail',
+    tokenOnly: true,
     allows: 'read mail',
     scopes: [google('gmail.readonly', 'View your email messages and settings')],
     owners: ['member'],
   },
   github: {
     provider: 'github',
-    allows: 'read a GitHub profile',
+    service: 'github',
+    tokenOnly: true,
+    allows: 'use a GitHub account',
     scopes: [{ scope: 'read:user', label: 'Read all user profile data' }],
     owners: ['member'],
   },
@@ -73,6 +93,6 @@ export function providerScopes(capabilities: readonly Capability[]): ProviderSco
   return capabilities.flatMap((capability) => CAPABILITIES[capability].scopes);
 }
 
-export function scopesOf(capabilities: readonly Capability[]): string[] {
-  return providerScopes(capabilities).map(({ scope }) => scope);
+export function serviceOf(capability: Capability): Service {
+  return CAPABILITIES[capability].service;
 }

@@ -1,7 +1,10 @@
 import type { FailureKind } from '../audit/provider-call.js';
-import { Forbidden, InvalidRequest } from '../refusal.js';
 import { MINUTE } from '../time.js';
-import { CAPABILITIES, scopesOf, type Capability } from './capabilities.js';
+import type { Provider } from './account.js';
+import type { Capability } from './capabilities.js';
+import type { Owner } from './events.js';
+import { scopesOf, type Offer } from './offer.js';
+import { covers, widerThan } from './scopes.js';
 
 export const CONSENT_LIFETIME = 10 * MINUTE;
 
@@ -18,44 +21,52 @@ export const CONSENT_FAILURES = [
 ] as const;
 export type ConsentFailure = (typeof CONSENT_FAILURES)[number];
 
-export type ConsentOutcome =
-  | { readonly result: 'connected'; readonly connectionId: string; readonly hasCalendar: boolean }
-  | { readonly result: ConsentFailure; readonly missingScopes?: readonly string[] };
-
-/** What a tenant's consent asks for. It always reads the calendar, and loses nothing that it has. */
-export function tenantCapabilities(choice: {
-  readonly wanted: readonly Capability[];
-  readonly held: readonly Capability[];
-  readonly allowed: readonly Capability[];
-}): Capability[] {
-  const wanted: Capability[] = ['calendar.read', ...choice.wanted];
-  for (const capability of wanted) {
-    if (!choice.allowed.includes(capability)) {
-      throw new Forbidden(`This deployment does not allow the capability ${capability}.`);
-    }
-    if (!CAPABILITIES[capability].owners.includes('tenant')) {
-      throw new InvalidRequest('capabilities', `has ${capability}, which a tenant cannot hold`);
-    }
-  }
-  const kept = choice.held.filter((capability) => choice.allowed.includes(capability));
-  return [...new Set([...wanted, ...kept])];
+export interface FailedConsent {
+  readonly result: ConsentFailure;
+  readonly missingScopes?: readonly string[];
 }
 
-const IDENTITY_SCOPE =
-  /^(openid|(https:\/\/www\.googleapis\.com\/auth\/userinfo\.)?(email|profile))$/;
+export interface GivenConsent {
+  readonly result: 'connected';
+  readonly connectionId: string;
+  readonly hasCalendar: boolean;
+  /** What a member was asked for and left unticked. */
+  readonly missing: readonly Capability[];
+}
 
-/** The exchange succeeds whatever the user ticked, or added to the URL: only its scopes tell. */
-export function scopeFault(
-  asked: readonly Capability[],
+export type ConsentOutcome = GivenConsent | FailedConsent;
+
+export interface Asked {
+  readonly owner: Owner['kind'];
+  readonly provider: Provider;
+  readonly capabilities: readonly Capability[];
+}
+
+/** A member's scopes may not reveal the account, and without it no grant could be ended safely. */
+export function scopesToAsk({ owner, provider, capabilities }: Asked, offer: Offer): string[] {
+  const identity = owner === 'member' && provider === 'google' ? ['openid', 'email'] : [];
+  return [...identity, ...scopesOf(capabilities, offer)];
+}
+
+/**
+ * The exchange succeeds whatever the user ticked, or added to the URL: only its scopes tell.
+ * A tenant needs all that it asked for. A member gets the capabilities that are whole.
+ */
+export function judgeScopes(
+  { owner, provider, capabilities }: Asked,
   granted: readonly string[],
-): { result: ConsentFailure; missingScopes?: string[] } | null {
-  const needed = scopesOf(asked);
-  const missingScopes = needed.filter((scope) => !granted.includes(scope));
-  if (missingScopes.length > 0) return { result: 'scope-missing', missingScopes };
-  if (granted.some((scope) => !needed.includes(scope) && !IDENTITY_SCOPE.test(scope))) {
-    return { result: 'scope-unexpected' };
+  offer: Offer,
+): FailedConsent | { readonly capabilities: Capability[] } {
+  // GitHub names only the widest of the scopes that include each other.
+  const has = (scope: string): boolean =>
+    provider === 'github' ? covers(granted, scope) : granted.includes(scope);
+  const whole = capabilities.filter((name) => scopesOf([name], offer).every(has));
+  if (whole.length < (owner === 'tenant' ? capabilities.length : 1)) {
+    const missingScopes = scopesOf(capabilities, offer).filter((scope) => !has(scope));
+    return { result: 'scope-missing', missingScopes };
   }
-  return null;
+  if (widerThan(capabilities, granted, offer).length > 0) return { result: 'scope-unexpected' };
+  return { capabilities: whole };
 }
 
 /** Why the provider sent the browser back without a code. */

@@ -10,7 +10,9 @@ export class ConnectionIsRevoked extends Refusal {
   readonly code = 'connection-revoked';
 
   constructor() {
-    super('Access to the Google account was revoked. An admin has to reconnect it.');
+    super(
+      'Access to the account was revoked. Its owner, or an admin for the tenant’s, has to reconnect it.',
+    );
   }
 }
 

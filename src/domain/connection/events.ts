@@ -1,21 +1,36 @@
 import type { Fact } from '../audit/fact.js';
+import type { Provider } from './account.js';
 import type { Capability } from './capabilities.js';
 import type { ConsentFailure } from './consent.js';
 import type { ProblemCode } from './problem.js';
 
 export type Owner = { readonly kind: 'tenant' } | { readonly kind: 'member'; readonly id: string };
 
+export const TENANT: Owner = { kind: 'tenant' };
+
+export function memberIdOf(owner: Owner): string | null {
+  return owner.kind === 'member' ? owner.id : null;
+}
+
 /** What one consent gave. A ref is a random name for an erasable row. */
 export interface Grant {
   readonly grantRef: string;
   readonly accountRef: string;
-  readonly provider: 'google';
+  readonly provider: Provider;
+  /** The OAuth client that issued the token. No other can use it. */
+  readonly clientId: string;
   readonly credential: 'oauth';
   readonly capabilities: readonly Capability[];
   readonly scopes: readonly string[];
-  readonly connectedBy: string;
+  /** Null if it was imported, and is no member's. */
+  readonly connectedBy: string | null;
   /** When the provider said that it will end the grant by itself. */
   readonly expiresAt: string | null;
+}
+
+/** A reconnect that no longer allows the calendar leaves none selected. */
+export function calendarAfter(grant: Grant, calendarRef: string | null): string | null {
+  return grant.capabilities.includes('calendar.read') ? calendarRef : null;
 }
 
 export type RevokeReason = 'provider' | 'requested';
@@ -32,7 +47,8 @@ export type ConnectionEvent =
 /** How a token that was no longer wanted left. In every case our copy is deleted. */
 export type GrantEnding = 'revoked' | 'already-dead' | 'kept-shared' | 'dropped' | 'gave-up';
 
-/** What happens before a connection exists, or after it has let go of a token. */
+/** What happens to a token without changing a connection. */
 export type GrantEvent =
-  | Fact<'ConsentFailed', { reason: ConsentFailure }>
-  | Fact<'GrantEnded', { grantRef: string; result: GrantEnding }>;
+  | Fact<'ConsentFailed', { provider: Provider; reason: ConsentFailure }>
+  | Fact<'TokenHandedOut', { capabilities: readonly Capability[] }>
+  | Fact<'GrantEnded', { provider: Provider; grantRef: string; result: GrantEnding }>;

@@ -1,4 +1,4 @@
-import type { ConnectionEvent, Owner } from './events.js';
+import { calendarAfter, type ConnectionEvent, type Owner } from './events.js';
 import type { ProblemCode } from './problem.js';
 
 export interface Active {
@@ -32,7 +32,13 @@ export function evolve(state: Connection, { type, data }: ConnectionEvent): Conn
   const { owner, accountRef, calendarRef } = state;
   switch (type) {
     case 'Reconnected':
-      return { ...state, status: 'active', grantRef: data.grantRef, problem: null };
+      return {
+        ...state,
+        status: 'active',
+        grantRef: data.grantRef,
+        calendarRef: calendarAfter(data, calendarRef),
+        problem: null,
+      };
     case 'CalendarSelected':
       return { ...state, calendarRef: data.calendarRef };
     case 'ProblemDetected':

@@ -1,11 +1,19 @@
-import { may, requireMember, requireScope } from '../access/permissions.js';
-import type { Principal, SignedInMember, TenantPrincipal } from '../access/principal.js';
+import type { ApiKey } from '../access/api-key.js';
+import { requireMember, requireScope } from '../access/permissions.js';
+import type { Principal, Scope, SignedInMember, TenantPrincipal } from '../access/principal.js';
 import { Forbidden } from '../refusal.js';
+import type { Capability } from './capabilities.js';
+import { NoSuchConnection } from './errors.js';
+import type { Grant, Owner } from './events.js';
+import { requireOffered, type Offer } from './offer.js';
 import type { ConnectionStatus } from './status.js';
 
-export function requireMayConsent(principal: Principal): asserts principal is SignedInMember {
+export function requireMayConsent(
+  principal: Principal,
+  owner: Owner['kind'],
+): asserts principal is SignedInMember {
   requireMember(principal);
-  requireScope(principal, 'connections:manage');
+  if (owner === 'tenant') requireScope(principal, 'connections:manage');
 }
 
 /**
@@ -20,12 +28,45 @@ export function requireBrowser(member: SignedInMember): void {
   }
 }
 
-export function maySeeAccount(principal: TenantPrincipal): boolean {
-  return principal.kind === 'member' && may(principal, 'connections:manage');
+export function ownerFor(member: SignedInMember, kind: Owner['kind']): Owner {
+  return kind === 'tenant' ? { kind } : { kind, id: member.memberId };
 }
 
-/** A grant opens every calendar of its account, so only the person who gave it may browse them. */
-export function mayChooseCalendar(principal: TenantPrincipal, connectedBy: string): boolean {
+export function owns(principal: TenantPrincipal, owner: Owner): boolean {
+  return owner.kind === 'member' && principal.kind === 'member' && principal.memberId === owner.id;
+}
+
+/** What can be said before the connection is known: any member may turn out to be its owner. */
+export function requireMemberOrScope(
+  principal: Principal,
+  scope: Scope,
+): asserts principal is TenantPrincipal {
+  if (principal.kind !== 'member') requireScope(principal, scope);
+}
+
+/** The tenant's connection takes the scope. A member's is theirs, and does not exist for anyone else. */
+export function requireReach(principal: TenantPrincipal, owner: Owner, scope: Scope): void {
+  if (owner.kind === 'tenant') requireScope(principal, scope);
+  else if (!owns(principal, owner)) throw new NoSuchConnection();
+}
+
+export function isAdmin(principal: TenantPrincipal): boolean {
+  return principal.kind === 'member' && principal.role === 'admin';
+}
+
+export function maySeeAccount(principal: TenantPrincipal, owner: Owner): boolean {
+  return owner.kind === 'tenant' ? isAdmin(principal) : owns(principal, owner);
+}
+
+/**
+ * A grant opens every calendar of its account, so only the person who gave it may browse them.
+ * One that was imported may be no member's, and is then any admin's.
+ */
+export function mayChooseCalendar(
+  principal: TenantPrincipal,
+  { connectedBy }: Pick<Grant, 'connectedBy'>,
+): boolean {
+  if (connectedBy === null) return isAdmin(principal);
   return principal.kind === 'member' && principal.memberId === connectedBy;
 }
 
@@ -33,9 +74,41 @@ export function requireMayChooseCalendar(
   principal: TenantPrincipal,
   connection: ConnectionStatus,
 ): void {
-  if (!mayChooseCalendar(principal, connection.grant.connectedBy)) {
+  requireReach(principal, connection.owner, 'connections:manage');
+  if (!mayChooseCalendar(principal, connection.grant)) {
     throw new Forbidden(
       'Only the admin who connected this account can list or pick its calendars.',
     );
   }
+}
+
+export function requireCapability(
+  { grant }: ConnectionStatus,
+  capability: Capability,
+  offer: Offer,
+): void {
+  requireOffered([capability], offer);
+  if (!grant.capabilities.includes(capability)) {
+    throw new Forbidden(
+      `This connection lacks the capability ${capability}. A new consent can add it.`,
+    );
+  }
+}
+
+/** @param viaKey The key that started the member's session. */
+export function requireMayTakeToken(
+  member: SignedInMember,
+  viaKey: ApiKey | null,
+  { owner, grant }: ConnectionStatus,
+  offer: Offer,
+): void {
+  if (owner.kind === 'tenant') {
+    throw new Forbidden('The token of a tenant’s connection is never handed out.');
+  }
+  requireReach(member, owner, 'tokens:read');
+  if (!viaKey?.scopes.includes('tokens:read')) {
+    throw new Forbidden('This needs a session that a key with the scope tokens:read has started.');
+  }
+  // The token carries all of its scopes, whatever the deployment has withdrawn since.
+  requireOffered(grant.capabilities, offer);
 }

@@ -1,4 +1,10 @@
-import type { ConnectionEvent, Grant, Owner, RevokeReason } from './events.js';
+import {
+  calendarAfter,
+  type ConnectionEvent,
+  type Grant,
+  type Owner,
+  type RevokeReason,
+} from './events.js';
 import type { ProblemCode } from './problem.js';
 
 /** The credential status projection: what readers know of a live connection. */
@@ -11,6 +17,16 @@ export interface ConnectionStatus {
   readonly calendarRef: string | null;
   readonly problem: ProblemCode | null;
   readonly revoked: RevokeReason | null;
+}
+
+export function statusOf({ revoked, problem }: ConnectionStatus): 'active' | 'revoked' | 'error' {
+  if (revoked) return 'revoked';
+  return problem ? 'error' : 'active';
+}
+
+/** False once the grant has been revoked, replaced or disconnected. */
+export function stillHolds(connection: ConnectionStatus | null, grantRef: string): boolean {
+  return connection?.grant.grantRef === grantRef && !connection.revoked;
 }
 
 export function projectStatus(
@@ -26,7 +42,14 @@ export function projectStatus(
 
   switch (type) {
     case 'Reconnected':
-      return { ...status, grant: data, connectedAt: at, problem: null, revoked: null };
+      return {
+        ...status,
+        grant: data,
+        connectedAt: at,
+        calendarRef: calendarAfter(data, status.calendarRef),
+        problem: null,
+        revoked: null,
+      };
     case 'CalendarSelected':
       return { ...status, calendarRef: data.calendarRef };
     case 'ProblemDetected':

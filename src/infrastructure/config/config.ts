@@ -1,9 +1,11 @@
-import type { Capability } from '../../domain/connection/capabilities.js';
+import type { Offer } from '../../domain/connection/offer.js';
+import type { GitHubConfig } from '../github/github-config.js';
 import type { GoogleConfig } from '../google/google-config.js';
 import { OperatorError } from '../operator-error.js';
 import type { MasterKey } from '../vault/master-key-sealer.js';
 import type { WebhookConfig } from '../webhooks/standard-webhook-sender.js';
 import type { Environment } from './environment.js';
+import { providersOf } from './providers.js';
 import { CALLBACK_PATH, VARIABLES, type Variables } from './variables.js';
 
 export interface Config {
@@ -11,8 +13,9 @@ export interface Config {
   readonly port: number;
   readonly publicUrl: string;
   readonly returnOrigins: readonly string[];
-  readonly capabilities: readonly Capability[];
+  readonly offer: Offer;
   readonly google: GoogleConfig;
+  readonly github: GitHubConfig;
   readonly trustedProxies: number;
   readonly vault: Variables['GRANTKEEPER_VAULT'];
   readonly push: boolean;
@@ -59,6 +62,14 @@ function faultsBetween(env: Environment, needs: readonly Need[]): string[] {
       ),
     );
   }
+  for (const client of ['GOOGLE_CALENDAR', 'GOOGLE_DRIVE', 'GITHUB']) {
+    const pair = [`${client}_OAUTH_CLIENT_ID`, `${client}_OAUTH_CLIENT_SECRET`];
+    if (pair.some((name) => env[name]))
+      faults.push(...unset(pair, 'A client’s id and secret go together.'));
+  }
+  if (needs.includes('google') && /\bgithub\b/i.test(env.GRANTKEEPER_CAPABILITIES ?? '')) {
+    faults.push(...unset(['GITHUB_OAUTH_CLIENT_ID'], 'The capability github needs a client.'));
+  }
   if (env.DATABASE_URL && needs.includes('keys')) {
     faults.push(
       ...unset(
@@ -104,14 +115,7 @@ function toConfig(env: Variables): Config {
     port: env.PORT,
     publicUrl,
     returnOrigins: env.GRANTKEEPER_RETURN_ORIGINS,
-    capabilities: [...new Set(env.GRANTKEEPER_CAPABILITIES)],
-    google: {
-      clientId: env.GOOGLE_OAUTH_CLIENT_ID ?? '',
-      clientSecret: env.GOOGLE_OAUTH_CLIENT_SECRET ?? '',
-      redirectUri,
-      baseUrl: env.GOOGLE_BASE_URL ?? null,
-      timeoutMs: env.GRANTKEEPER_PROVIDER_TIMEOUT_MS,
-    },
+    ...providersOf(env, redirectUri, publicUrl),
     trustedProxies: env.GRANTKEEPER_TRUSTED_PROXIES,
     vault: env.GRANTKEEPER_VAULT,
     // Google pings only HTTPS addresses.

@@ -82,7 +82,19 @@ export const VARIABLES = z.object({
     `must be this service's URL followed by ${CALLBACK_PATH}; http is for loopback only`,
     (candidate) => isSecure(candidate) && candidate.href === candidate.origin + CALLBACK_PATH,
   ).optional(),
+  GOOGLE_CALENDAR_OAUTH_CLIENT_ID: z.string().optional(),
+  GOOGLE_CALENDAR_OAUTH_CLIENT_SECRET: z.string().optional(),
+  GOOGLE_DRIVE_OAUTH_CLIENT_ID: z.string().optional(),
+  GOOGLE_DRIVE_OAUTH_CLIENT_SECRET: z.string().optional(),
   GOOGLE_BASE_URL: origin.optional(),
+  GITHUB_OAUTH_CLIENT_ID: z.string().optional(),
+  GITHUB_OAUTH_CLIENT_SECRET: z.string().optional(),
+  GITHUB_OAUTH_SCOPES: z
+    .string()
+    .regex(/^[\w:]+([\s,]+[\w:]+)*$/, 'must be GitHub scopes such as read:user,repo')
+    .transform((text) => text.toLowerCase().split(/[\s,]+/))
+    .optional(),
+  GITHUB_BASE_URL: origin.optional(),
   HOST: z.string().default('127.0.0.1'),
   PORT: integer(0, 65_535).default(3000),
   DATABASE_URL: databaseUrl.optional(),

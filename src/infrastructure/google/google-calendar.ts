@@ -8,14 +8,13 @@ import {
   type OpenedChannel,
 } from '../../application/ports/calendar-provider.js';
 import { ProviderFailure, type ProviderAccess } from '../../application/ports/provider.js';
-import type { ListedCalendar } from '../../domain/calendar/calendar.js';
-import type { Account } from '../../domain/connection/account.js';
+import type { Calendar, ListedCalendar } from '../../domain/calendar/calendar.js';
 import { isTimeZone } from '../../domain/time.js';
+import type { Transport } from '../provider/transport.js';
 import { endpoint, type GoogleConfig } from './google-config.js';
 import { pages } from './pages.js';
 import { readEvent } from './read-event.js';
 import { CLIENT_DEFAULTS, throughTransport } from './through-transport.js';
-import type { Transport } from './transport.js';
 
 /** Google allows 2,500, but a page must arrive within the deadline and is held in memory. */
 const EVENTS_PER_PAGE = 1000;
@@ -71,9 +70,9 @@ export class GoogleCalendar extends CalendarProvider {
     });
   }
 
-  async account(access: ProviderAccess): Promise<Account> {
-    for await (const { id, primary } of this.list(access, { minAccessRole: 'owner' })) {
-      if (primary) return { email: id };
+  async primary(access: ProviderAccess): Promise<Calendar> {
+    for await (const listed of this.list(access, { minAccessRole: 'owner' })) {
+      if (listed.primary) return listed;
     }
     throw new ProviderFailure('unreadable');
   }

@@ -12,22 +12,24 @@ import { IdentityProvider, type SignInSecrets } from '../../application/ports/id
 import type { CallRecorder } from '../../application/ports/provider.js';
 import { SIGN_IN_SCOPES, type Identity } from '../../domain/access/sign-in.js';
 import { after, HOUR } from '../../domain/time.js';
+import type { Transport } from '../provider/transport.js';
 import { endpoint, type GoogleConfig } from './google-config.js';
 import { Handshake } from './handshake.js';
 import { requestToken } from './token-endpoint.js';
-import type { Transport } from './transport.js';
 
 const ISSUERS = ['https://accounts.google.com', 'accounts.google.com'];
 const CLOCK_TOLERANCE_SECONDS = 30;
 
+/** Google's own examples show it both as a boolean and as text. */
+export const VERIFIED = z
+  .unknown()
+  .optional()
+  .transform((value) => value === true || value === 'true');
+
 const CLAIMS = z.object({
   sub: z.string().min(1),
   email: z.string().min(1),
-  // Google's own examples show it both as a boolean and as text.
-  email_verified: z
-    .unknown()
-    .optional()
-    .transform((value) => value === true || value === 'true'),
+  email_verified: VERIFIED,
   name: z.string().optional(),
   hd: z.string().optional(),
   nonce: z.string(),

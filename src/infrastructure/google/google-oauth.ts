@@ -1,15 +1,33 @@
+import { z } from 'zod';
 import type { Clock } from '../../application/ports/clock.js';
 import {
   OAuthProvider,
+  type Authorization,
+  type AuthorizationCode,
   type AuthorizationRequest,
+  type Credential,
   type IssuedTokens,
+  type Revocation,
 } from '../../application/ports/oauth-provider.js';
-import { ProviderFailure, type CallRecorder } from '../../application/ports/provider.js';
+import {
+  ProviderFailure,
+  type CallRecorder,
+  type ProviderAccess,
+} from '../../application/ports/provider.js';
+import type { Account } from '../../domain/connection/account.js';
+import type { OAuthClient } from '../../domain/connection/offer.js';
 import { after, SECOND } from '../../domain/time.js';
-import { endpoint, type GoogleConfig } from './google-config.js';
+import type { Transport } from '../provider/transport.js';
+import { asClient, endpoint, type GoogleConfig } from './google-config.js';
+import { VERIFIED } from './google-identity.js';
 import { Handshake } from './handshake.js';
 import { requestToken, type TokenAnswer } from './token-endpoint.js';
-import type { Transport } from './transport.js';
+
+const USER = z.object({
+  sub: z.string().min(1),
+  email: z.string().min(1).optional(),
+  email_verified: VERIFIED,
+});
 
 export class GoogleOAuth extends OAuthProvider {
   constructor(
@@ -20,31 +38,45 @@ export class GoogleOAuth extends OAuthProvider {
     super();
   }
 
-  authorize({
-    scopes,
-    state,
-  }: AuthorizationRequest): Promise<{ url: string; codeVerifier: string }> {
+  authorize(client: OAuthClient, { scopes, state }: AuthorizationRequest): Promise<Authorization> {
     // Without prompt=consent, an account that has consented before gets no refresh token.
-    return Handshake.begin(this.config, state, {
+    return Handshake.begin(asClient(this.config, client), state, {
       scope: [...scopes],
       accessType: 'offline',
       prompt: 'consent',
     });
   }
 
-  async exchange(calls: CallRecorder, code: string, codeVerifier: string): Promise<IssuedTokens> {
-    const answer = await Handshake.finish(this.config, { code, codeVerifier }, (form) =>
-      requestToken(this.transport, this.config, calls, form),
+  async exchange(
+    calls: CallRecorder,
+    client: OAuthClient,
+    code: AuthorizationCode,
+  ): Promise<IssuedTokens> {
+    const config = asClient(this.config, client);
+    const answer = await Handshake.finish(config, code, (form) =>
+      requestToken(this.transport, config, calls, form),
     );
     return this.toTokens(answer);
   }
 
-  async refresh(calls: CallRecorder, refreshToken: string): Promise<IssuedTokens> {
-    const form = { grant_type: 'refresh_token', refresh_token: refreshToken };
-    return this.toTokens(await requestToken(this.transport, this.config, calls, form));
+  async refresh(calls: CallRecorder, credential: Credential): Promise<IssuedTokens> {
+    const config = asClient(this.config, credential);
+    const form = { grant_type: 'refresh_token', refresh_token: credential.secret };
+    return this.toTokens(await requestToken(this.transport, config, calls, form));
   }
 
-  async revoke(calls: CallRecorder, token: string): Promise<'revoked' | 'already-dead'> {
+  async account(access: ProviderAccess): Promise<Account> {
+    const user = await this.transport.send(access, {
+      method: 'oauth.userinfo',
+      httpMethod: 'GET',
+      url: endpoint(this.config, 'userinfo'),
+      read: (body) => USER.parse(body),
+    });
+    // Anyone can put someone else's address on an account, until it comes to verifying it.
+    return { subject: user.sub, email: user.email_verified ? (user.email ?? null) : null };
+  }
+
+  async revoke({ calls }: ProviderAccess, { secret: token }: Credential): Promise<Revocation> {
     try {
       return await this.transport.send(
         { calls },

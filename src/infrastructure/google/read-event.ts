@@ -10,7 +10,7 @@ const text = z.string().min(1).nullable().catch(null);
 
 const IDENTITY = z.object({ id: z.string().min(1), status: text, recurringEventId: text });
 
-const GUEST = z.object({ self: z.boolean().catch(false), responseStatus: text });
+const GUEST = z.object({ self: z.boolean().catch(false), responseStatus: text, email: text });
 
 const EVENT = z.object({
   start: EVENT_TIME,
@@ -22,7 +22,7 @@ const EVENT = z.object({
   visibility: z.string().nullish(),
   transparency: text,
   eventType: text,
-  attendees: z.array(GUEST.catch({ self: false, responseStatus: null })).catch([]),
+  attendees: z.array(GUEST.catch({ self: false, responseStatus: null, email: null })).catch([]),
 });
 
 const PUBLIC_VISIBILITIES = ['default', 'public'];
@@ -87,6 +87,7 @@ function place(
       private: isPrivate,
       type,
       recurringEventId,
+      attendees: item.attendees.map(({ email }) => email).filter((email) => email !== null),
     },
   };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { CallRecorder } from '../../application/ports/provider.js';
+import type { Transport } from '../provider/transport.js';
 import { endpoint, type GoogleConfig } from './google-config.js';
-import type { Transport } from './transport.js';
 
 const seconds = z.coerce.number().min(0).max(1e10);
 

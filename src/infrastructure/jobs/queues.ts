@@ -32,16 +32,19 @@ const FOR_A_DAY = {
 export const QUEUES: Record<JobName | Chore, Definition> = {
   'sync-calendar': { concurrency: 8, options: ONE_TRY },
   'retry-sync': { concurrency: 3, options: ONE_TRY },
+  'import-contacts': { concurrency: 2, options: ONE_TRY },
   'end-grant': { concurrency: 2, options: FOR_A_DAY },
   'deliver-webhook': { concurrency: 3, options: FOR_A_DAY },
   'daily-checkpoint': { concurrency: 1, options: ONE_TRY },
   'queue-due-syncs': { concurrency: 1, options: ONE_TRY },
+  'queue-due-imports': { concurrency: 1, options: ONE_TRY },
   'queue-daily-checkpoints': { concurrency: 1, options: ONE_TRY },
   sweep: { concurrency: 1, options: ONE_TRY },
 };
 
 export const TIMETABLE: Record<Chore, string> = {
   'queue-due-syncs': '*/15 * * * * *',
+  'queue-due-imports': '0 * * * * *',
   'queue-daily-checkpoints': '0 */5 * * * *',
   sweep: '0 17 * * * *',
 };

@@ -55,6 +55,10 @@ export class PostgresDirectory extends Directory {
     return rows.map(({ id }) => id);
   }
 
+  importsDueBy(time: Date): Promise<{ tenantId: string; memberId: string }[]> {
+    return this.sql.all`select * from grantkeeper.contact_imports_due_by(${time})`;
+  }
+
   syncsDueBy(time: Date): Promise<DueSync[]> {
     return this.sql.all`select * from grantkeeper.syncs_due_by(${time})`;
   }

@@ -21,6 +21,9 @@ import { PostgresConnectionDetails } from './connection/connection-details.js';
 import { PostgresConnections } from './connection/connections.js';
 import { PostgresConsents } from './connection/consents.js';
 import { PostgresGrants } from './connection/grants.js';
+import { PostgresImportedTokens } from './connection/imported-tokens.js';
+import { PostgresContactImports } from './contacts/contact-imports.js';
+import { PostgresContacts } from './contacts/contacts.js';
 import type { Database, TenantScope } from './database.js';
 import { retryingRaces } from './lost-race.js';
 
@@ -90,6 +93,9 @@ export class PostgresTransactions extends Transactions {
       connections: new PostgresConnections(sql, log, syncs),
       connectionDetails: new PostgresConnectionDetails(sql, keyring),
       grants: new PostgresGrants(sql, secrets),
+      importedTokens: new PostgresImportedTokens(sql, deploymentKey),
+      contacts: new PostgresContacts(sql, keyring),
+      contactImports: new PostgresContactImports(sql, keyring),
       syncs,
       channels: new PostgresChannels(sql),
       eventCache,

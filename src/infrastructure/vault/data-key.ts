@@ -24,6 +24,11 @@ export class DataKey {
     return decrypt(this.cipherKey, box, context).toString();
   }
 
+  /** 128 bits of a keyed hash, which PostgreSQL stores and compares cheaply as a uuid. */
+  fingerprint(text: string): string {
+    return this.hash(text).toString('hex', 0, 16);
+  }
+
   hash(text: string): Buffer {
     return createHmac('sha256', this.hashKey).update(text).digest();
   }

@@ -4,6 +4,7 @@ import { OperatorError } from '../../infrastructure/operator-error.js';
 import { packageFile } from '../../infrastructure/package-files.js';
 import type { VerifyOptions } from './audit/verify.js';
 import type { DemoOptions } from './demo/demo.js';
+import type { ImportOptions } from './import/import-tokens.js';
 import type { SandboxOptions } from './sandbox.js';
 import type { SetupOptions } from './setup/google-setup.js';
 import type { SignInLinkOptions } from './sign-in-link.js';
@@ -129,17 +130,26 @@ program
   .action(async () => (await import('./projections-rebuild.js')).rebuildProjections());
 
 program
+  .command('import-tokens')
+  .description('take over the grants that an application has kept, so that nobody consents again')
+  .argument('<file>', 'CSV or JSON Lines with tenant, member, provider and refresh_token')
+  .option('--dry-run', 'check the rows, and call no provider')
+  .action(async (path: string, options: ImportOptions) =>
+    (await import('./import/import-tokens.js')).importTokens(path, options),
+  );
+
+program
   .command('demo')
   .description('run the whole product against a stand-in Google, with nothing to configure')
   .option('--once', 'exit after the walk-through')
-  .option('--load <file...>', 'serve the events of saved events.list answers')
+  .option('--load <file...>', 'serve the events or contacts of saved Google answers')
   .action(async (options: DemoOptions) => (await import('./demo/demo.js')).demo(options));
 
 program
   .command('sandbox')
   .description('run the stand-in Google alone')
   .option('--port <number>', 'the port on 127.0.0.1 (default: a free one)', upTo(65_535))
-  .option('--load <file...>', 'serve the events of saved events.list answers')
+  .option('--load <file...>', 'serve the events or contacts of saved Google answers')
   .action(async (options: SandboxOptions) => (await import('./sandbox.js')).runSandbox(options));
 
 function upTo(max: number): (text: string) => number {

@@ -1,4 +1,5 @@
 import type { Role } from '../../domain/access/principal.js';
+import type { Asked } from '../../domain/connection/consent.js';
 
 export const PATHS = {
   home: '/',
@@ -6,6 +7,7 @@ export const PATHS = {
   signInFailed: '/sign-in/failed',
   googleSignIn: '/api/auth/google/sign-in',
   consent: '/api/auth/google',
+  githubConsent: '/api/auth/github',
   google: '/admin/google',
   picker: '/admin/google/calendar',
   sync: '/admin/google/sync',
@@ -18,6 +20,9 @@ export const PATHS = {
   members: '/admin/access/members',
   keys: '/admin/access/keys',
   calendar: '/calendar',
+  connections: '/connections',
+  contacts: '/contacts',
+  digest: '/digest',
   trust: '/trust',
 } as const;
 
@@ -26,6 +31,11 @@ export const HOMES: Record<Role, string> = {
   member: PATHS.calendar,
   auditor: PATHS.audit,
 };
+
+export function consentPath({ owner, provider, capabilities }: Asked): string {
+  const path = provider === 'google' ? PATHS.consent : PATHS.githubConsent;
+  return withQuery(path, { owner, capabilities: capabilities.join() });
+}
 
 /** Leaves out what is undefined, and encodes the rest. */
 export function withQuery(

@@ -7,6 +7,8 @@ import { SignDailyCheckpoint } from '../../application/audit/sign-daily-checkpoi
 import { QueueDueSyncs } from '../../application/calendar/queue-due-syncs.js';
 import { RunSync } from '../../application/calendar/run-sync.js';
 import { EndGrant } from '../../application/connection/end-grant.js';
+import { QueueDueImports } from '../../application/contacts/queue-due-imports.js';
+import { RunImport } from '../../application/contacts/run-import.js';
 import { JobRunner } from '../../application/ports/jobs.js';
 import { systemIn } from '../../domain/audit/origin.js';
 
@@ -25,6 +27,9 @@ export class Worker {
         commands.execute(new RunSync(systemIn(tenantId, requestId), syncId)),
       );
     }
+    await jobs.work('import-contacts', ({ tenantId, requestId, memberId }) =>
+      commands.execute(new RunImport(systemIn(tenantId, requestId), memberId)),
+    );
     await jobs.work('deliver-webhook', ({ tenantId, requestId, ...announcement }) =>
       commands.execute(new DeliverWebhook(systemIn(tenantId, requestId), announcement)),
     );
@@ -35,6 +40,7 @@ export class Worker {
       commands.execute(new EndGrant(systemIn(tenantId, requestId), grantRef)),
     );
     await jobs.repeat('queue-due-syncs', () => commands.execute(new QueueDueSyncs()));
+    await jobs.repeat('queue-due-imports', () => commands.execute(new QueueDueImports()));
     await jobs.repeat('queue-daily-checkpoints', () =>
       commands.execute(new QueueDailyCheckpoints()),
     );

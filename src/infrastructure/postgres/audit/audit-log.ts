@@ -24,13 +24,14 @@ export class PostgresAuditLog implements AuditLog {
   constructor(private readonly sql: Sql) {}
 
   async list(filter: AuditFilter, { after, size }: Slice): Promise<AuditRow[]> {
-    const { kind, action, outcome, connectionId, actorId, from, to } = filter;
+    const { kind, action, outcome, connectionId, actorId, among, from, to } = filter;
     const conditions = [
       after && fragment`position < ${after.rank}`,
       kind && fragment`kind = ${kind}`,
       action && fragment`action = ${action}`,
       outcome && fragment`outcome = ${outcome}`,
       connectionId && fragment`target_id = ${connectionId}`,
+      among && fragment`target_id = any(${among})`,
       actorId && fragment`${actorId} in (actor_id, via_key_id)`,
       from && fragment`at >= ${from}`,
       to && fragment`at < ${to}`,

@@ -1,5 +1,5 @@
 import type { RawBuilder } from 'kysely';
-import type { Slice } from '../../../application/paging.js';
+import { everySlice, type Slice } from '../../../application/paging.js';
 import type {
   CachedEvent,
   EventCache,
@@ -7,8 +7,7 @@ import type {
 } from '../../../application/ports/calendar-stores.js';
 import type { CalendarEvent, PlacedEvent } from '../../../domain/calendar/calendar-event.js';
 import type { ChangeCounts } from '../../../domain/calendar/events.js';
-import type { Period } from '../../../domain/time.js';
-import type { DataKey } from '../../vault/data-key.js';
+import { ALL_TIME, type Period } from '../../../domain/time.js';
 import type { Keyring } from '../../vault/keyring.js';
 import { fragment, type Sql } from '../sql.js';
 
@@ -41,9 +40,9 @@ export class PostgresEventCache implements EventCache {
       insert into cached_events
         (tenant_id, connection_id, generation, event_key, series_key, digest, starts_at, ends_at, event)
       select current_tenant(), ${copy.connectionId}, ${copy.generation}, * from unnest(
-        ${events.map(({ event }) => fingerprint(key, event.id))}::uuid[],
-        ${events.map(({ seriesId }) => seriesId && fingerprint(key, seriesId))}::uuid[],
-        ${texts.map((text) => fingerprint(key, text))}::uuid[],
+        ${events.map(({ event }) => key.fingerprint(event.id))}::uuid[],
+        ${events.map(({ seriesId }) => seriesId && key.fingerprint(seriesId))}::uuid[],
+        ${texts.map((text) => key.fingerprint(text))}::uuid[],
         ${events.map(({ period }) => period.from)}::timestamptz[],
         ${events.map(({ period }) => period.to)}::timestamptz[],
         ${texts.map((text) => key.encrypt(text, 'event'))}::bytea[])
@@ -59,6 +58,24 @@ export class PostgresEventCache implements EventCache {
     return this.sql.run`
       delete from cached_events
       where ${within(copy)} and event_key = any(${await this.fingerprints(copy, ids)})`;
+  }
+
+  async rewrite(copy: Generation, change: (event: CalendarEvent) => CalendarEvent): Promise<void> {
+    const key = await this.keyring.of(copy.connectionId);
+    const slices = everySlice(
+      (slice) => this.list(copy, ALL_TIME, slice),
+      ({ place }) => place,
+    );
+    for await (const batch of slices) {
+      const texts = batch.map(({ event }) => JSON.stringify(change(event)));
+      await this.sql.run`
+        update cached_events set digest = fresh.digest, event = fresh.event
+        from unnest(
+          ${batch.map(({ place }) => place.tie)}::uuid[],
+          ${texts.map((text) => key.fingerprint(text))}::uuid[],
+          ${texts.map((text) => key.encrypt(text, 'event'))}::bytea[]) as fresh (key, digest, event)
+        where ${within(copy)} and event_key = fresh.key`;
+    }
   }
 
   async trim(copy: Generation, { from, to }: Period): Promise<void> {
@@ -96,7 +113,7 @@ export class PostgresEventCache implements EventCache {
 
   private async fingerprints(copy: Generation, ids: readonly string[]): Promise<string[]> {
     const key = await this.keyring.of(copy.connectionId);
-    return ids.map((id) => fingerprint(key, id));
+    return ids.map((id) => key.fingerprint(id));
   }
 }
 
@@ -106,9 +123,4 @@ function within({ connectionId, generation }: Generation): RawBuilder<boolean> {
 
 function overlapping({ from, to }: Period): RawBuilder<boolean> {
   return fragment`starts_at < ${to} and ends_at > ${from}`;
-}
-
-/** 128 bits of a keyed hash, which PostgreSQL stores and compares cheaply as a uuid. */
-function fingerprint(key: DataKey, text: string): string {
-  return key.hash(text).toString('hex', 0, 16);
 }

@@ -68,8 +68,12 @@ export class PostgresSyncs implements Syncs {
   }
 
   /** The event cache projection's answer to a connection's events. */
-  async project(connectionId: string, { type }: ConnectionEvent): Promise<void> {
-    if (type !== 'CalendarSelected' && type !== 'Revoked' && type !== 'Disconnected') return;
+  async project(connectionId: string, { type, data }: ConnectionEvent): Promise<void> {
+    const empties =
+      type === 'Reconnected'
+        ? !data.capabilities.includes('calendar.read')
+        : ['CalendarSelected', 'Revoked', 'Disconnected'].includes(type);
+    if (!empties) return;
     // The sync goes first. That waits for a run that is writing a page, whose rows then go too.
     await this.sql.run`delete from calendar_syncs where connection_id = ${connectionId}`;
     await this.eventCache.keepOnly(connectionId, null);

@@ -12,9 +12,12 @@ export class PostgresConnectionDetails implements ConnectionDetails {
     private readonly keyring: Keyring,
   ) {}
 
-  async open(connectionId: string, accountRef: string, account: Account): Promise<void> {
+  async open(connectionId: string): Promise<void> {
     await this.keyring.create(connectionId);
-    await this.save(connectionId, 'account', accountRef, account);
+  }
+
+  saveAccount(connectionId: string, accountRef: string, account: Account): Promise<void> {
+    return this.save(connectionId, 'account', accountRef, account);
   }
 
   async account({ id, grant }: ConnectionStatus): Promise<Account> {
@@ -27,6 +30,11 @@ export class PostgresConnectionDetails implements ConnectionDetails {
 
   saveCalendar(connectionId: string, ref: string, { id, name, timeZone }: Calendar): Promise<void> {
     return this.save(connectionId, 'calendar', ref, { id, name, timeZone });
+  }
+
+  async forgetCalendar(connectionId: string): Promise<void> {
+    await this.sql.run`
+      delete from connection_details where connection_id = ${connectionId} and kind = 'calendar'`;
   }
 
   async erase(connectionId: string): Promise<void> {

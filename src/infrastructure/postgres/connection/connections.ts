@@ -1,3 +1,5 @@
+import type { RawBuilder } from 'kysely';
+import { FIRST, type Slice } from '../../../application/paging.js';
 import type {
   Connections,
   LoadedConnection,
@@ -5,7 +7,7 @@ import type {
 import { streamOf } from '../../../domain/audit/log-entry.js';
 import { upcast } from '../../../domain/audit/upcast.js';
 import { NoSuchConnection } from '../../../domain/connection/errors.js';
-import type { ConnectionEvent } from '../../../domain/connection/events.js';
+import { memberIdOf, type ConnectionEvent, type Owner } from '../../../domain/connection/events.js';
 import { ABSENT, evolve } from '../../../domain/connection/evolve.js';
 import { projectStatus, type ConnectionStatus } from '../../../domain/connection/status.js';
 import type { PostgresEventLog } from '../audit/event-log.js';
@@ -84,8 +86,30 @@ export class PostgresConnections implements Connections {
     return live;
   }
 
-  ofTenant(): Promise<ConnectionStatus | null> {
-    return this.sql.maybe`select ${STATUS} from connection_status where member_id is null`;
+  of(owner: Owner | null): Promise<ConnectionStatus[]> {
+    return this.sql.all`
+      select ${STATUS} from connection_status where ${ownedBy(owner)} order by connected_at, id`;
+  }
+
+  list(owner: Owner | null, { after, size }: Slice): Promise<ConnectionStatus[]> {
+    const following = after ? fragment`id > ${after.tie}` : fragment`true`;
+    return this.sql.all`
+      select ${STATUS} from connection_status where ${ownedBy(owner)} and ${following}
+      order by id limit ${size}`;
+  }
+
+  async ownerOf(id: string): Promise<Owner> {
+    const [first] = await this.log.stream(streamOf({ kind: 'connection', id }), FIRST);
+    const event = first && upcast(first);
+    if (event?.type !== 'Connected') throw new NoSuchConnection();
+    return event.data.owner;
+  }
+
+  async everOwnedBy(memberId: string): Promise<string[]> {
+    const rows = await this.sql.all<{ id: string }>`
+      select target->>'id' as id from log_entries
+      where type = 'Connected' and data->'owner'->>'id' = ${memberId}`;
+    return rows.map(({ id }) => id);
   }
 
   private async hold(id: string): Promise<void> {
@@ -97,10 +121,15 @@ export class PostgresConnections implements Connections {
     await this.sql.run`
       insert into connection_status
         (tenant_id, id, member_id, latest_grant, connected_at, calendar_ref, problem, revoked)
-      values (current_tenant(), ${id}, ${owner.kind === 'member' ? owner.id : null},
+      values (current_tenant(), ${id}, ${memberIdOf(owner)},
               ${JSON.stringify(grant)}, ${connectedAt}, ${calendarRef}, ${problem}, ${revoked})
       on conflict (tenant_id, id) do update
       set member_id = excluded.member_id, latest_grant = excluded.latest_grant, connected_at = excluded.connected_at,
           calendar_ref = excluded.calendar_ref, problem = excluded.problem, revoked = excluded.revoked`;
   }
+}
+
+function ownedBy(owner: Owner | null): RawBuilder<boolean> {
+  if (!owner) return fragment`true`;
+  return owner.kind === 'member' ? fragment`member_id = ${owner.id}` : fragment`member_id is null`;
 }

@@ -1,6 +1,16 @@
-import type { Grants, HeldGrant } from '../../../application/ports/connection-stores.js';
+import type {
+  Grants,
+  GrantState,
+  HeldGrant,
+  NewGrant,
+} from '../../../application/ports/connection-stores.js';
+import type { Credential } from '../../../application/ports/oauth-provider.js';
 import type { Secrets } from '../../vault/secrets.js';
-import type { Sql } from '../sql.js';
+import { fragment, type Sql } from '../sql.js';
+
+const STATE = fragment`ref, connection_id, rotations, retired_at`;
+
+type Row = Omit<HeldGrant, 'credential'> & Omit<Credential, 'secret'>;
 
 export class PostgresGrants implements Grants {
   constructor(
@@ -8,29 +18,33 @@ export class PostgresGrants implements Grants {
     private readonly secrets: Secrets,
   ) {}
 
+  state(ref: string): Promise<(GrantState & Pick<HeldGrant, 'rotations'>) | null> {
+    return this.sql.maybe`select ${STATE} from grants where ref = ${ref}`;
+  }
+
   async find(ref: string): Promise<HeldGrant | null> {
-    const row = await this.sql.maybe<Omit<HeldGrant, 'token'>>`
-      select ref, connection_id, account_key, expires_at, retired_at
+    const row = await this.sql.maybe<Row>`
+      select ${STATE}, address_key, subject_key, expires_at, provider, client_id, kind
       from grants where ref = ${ref}`;
-    return row && { ...row, token: (await this.secrets.get(ref)).toString() };
+    if (!row) return null;
+    const { provider, clientId, kind, ...grant } = row;
+    const secret = (await this.secrets.get(ref)).toString();
+    return { ...grant, credential: { provider, clientId, kind, secret } };
   }
 
-  async add({
-    ref,
-    connectionId,
-    accountKey,
-    token,
-    expiresAt,
-    retiredAt,
-  }: HeldGrant): Promise<void> {
-    await this.secrets.add(ref, Buffer.from(token));
+  async add({ ref, credential, ...grant }: NewGrant): Promise<void> {
+    await this.secrets.add(ref, Buffer.from(credential.secret));
     await this.sql.run`
-      insert into grants (tenant_id, ref, connection_id, account_key, expires_at, retired_at)
-      values (current_tenant(), ${ref}, ${connectionId}, ${accountKey}, ${expiresAt}, ${retiredAt})`;
+      insert into grants (tenant_id, ref, connection_id, provider, client_id, kind,
+                          address_key, subject_key, expires_at, retired_at)
+      values (current_tenant(), ${ref}, ${grant.connectionId},
+              ${credential.provider}, ${credential.clientId}, ${credential.kind},
+              ${grant.addressKey}, ${grant.subjectKey}, ${grant.expiresAt}, ${grant.retiredAt})`;
   }
 
-  replaceToken(ref: string, token: string): Promise<void> {
-    return this.secrets.replace(ref, Buffer.from(token));
+  async rotate(ref: string, secret: string): Promise<void> {
+    await this.sql.run`update grants set rotations = rotations + 1 where ref = ${ref}`;
+    await this.secrets.replace(ref, Buffer.from(secret));
   }
 
   async retire(ref: string, at: Date): Promise<void> {

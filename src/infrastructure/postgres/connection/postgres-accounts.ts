@@ -1,8 +1,8 @@
-import { Accounts } from '../../../application/ports/accounts.js';
-import type { AccountKey } from '../../../application/ports/connection-stores.js';
-import { identityOf, type Account } from '../../../domain/connection/account.js';
+import { Accounts, type AccountKeys } from '../../../application/ports/accounts.js';
+import type { Leases } from '../../../application/ports/leases.js';
+import { normalAddress } from '../../../domain/address.js';
+import type { Account, Provider } from '../../../domain/connection/account.js';
 import type { DataKey } from '../../vault/data-key.js';
-import type { Leases } from '../leases.js';
 import type { Sql } from '../sql.js';
 
 export class PostgresAccounts extends Accounts {
@@ -14,17 +14,25 @@ export class PostgresAccounts extends Accounts {
     super();
   }
 
-  keyOf(account: Account): AccountKey {
-    return this.deploymentKey.hash(`account ${identityOf(account)}`).toString('hex') as AccountKey;
+  keysOf(provider: Provider, { email, subject }: Account): AccountKeys {
+    const key = (name: string): string =>
+      this.deploymentKey.hash(`account ${provider} ${name}`).toString('hex');
+    return {
+      addressKey: email && key(`address ${normalAddress(email)}`),
+      subjectKey: subject && key(`subject ${subject}`),
+    };
   }
 
-  async isInUse(account: AccountKey, now: Date): Promise<boolean> {
+  async isInUse({ addressKey, subjectKey }: AccountKeys, now: Date): Promise<boolean> {
     const { inUse } = await this.sql.one<{ inUse: boolean }>`
-      select grantkeeper.account_in_use(${account}, ${now}) as in_use`;
+      select grantkeeper.account_in_use(${addressKey}, ${subjectKey}, ${now}) as in_use`;
     return inUse;
   }
 
-  withLease<T>(account: AccountKey, work: () => Promise<T>): Promise<T> {
-    return this.leases.hold(`account ${account}`, work);
+  /** Everyone takes the address before the subject, so nobody waits in a circle. */
+  withLease<T>({ addressKey, subjectKey }: AccountKeys, work: () => Promise<T>): Promise<T> {
+    const under = (key: string | null, inner: () => Promise<T>): Promise<T> =>
+      key ? this.leases.hold(`account ${key}`, inner) : inner();
+    return under(addressKey, () => under(subjectKey, work));
   }
 }

@@ -6,13 +6,13 @@ import { startService } from '../../../composition/service.js';
 import { parseConfig } from '../../../infrastructure/config/config.js';
 import { CALLBACK_PATH } from '../../../infrastructure/config/variables.js';
 import { jsonLogger } from '../../../infrastructure/json-logger.js';
-import { DEFAULT_CLIENT } from '../../../sandbox/index.js';
 import { Listener } from '../../http/listener.js';
 import { startFilledSandbox } from '../sandbox.js';
 import { shutdownSignal } from '../shutdown-signal.js';
 import { ApiClient } from './api-client.js';
 import { openDoors } from './doors.js';
 import { printInvitation } from './invitation.js';
+import { connectOwnAccounts } from './own-accounts.js';
 import { walkThrough } from './walk-through.js';
 
 export interface DemoOptions {
@@ -42,9 +42,8 @@ and its database is a temporary one that is deleted at the end.
 
   // Neither .env nor the environment is read: they may point at a real database, or at Google.
   const env = {
-    GOOGLE_BASE_URL: google.sandbox.url,
-    GOOGLE_OAUTH_CLIENT_ID: DEFAULT_CLIENT.id,
-    GOOGLE_OAUTH_CLIENT_SECRET: DEFAULT_CLIENT.secret,
+    ...google.sandbox.env,
+    GRANTKEEPER_CAPABILITIES: 'calendar.read,contacts.read,drive.read,github',
     GOOGLE_OAUTH_REDIRECT_URI: url + CALLBACK_PATH,
     GRANTKEEPER_DATA_DIR: dataDir,
     GRANTKEEPER_PUSH: 'on',
@@ -60,6 +59,7 @@ and its database is a temporary one that is deleted at the end.
   console.log(`PostgreSQL and the service are running, on ${url}.\n`);
 
   const tenant = await walkThrough(new ApiClient(url, operatorKey), google);
+  await connectOwnAccounts(tenant, google);
   if (once) return;
   const doors = resources.adopt(await openDoors(LOOPBACK, tenant), (open) => open.close());
   printInvitation(tenant, `http://${LOOPBACK}:${doors.port}`, google.sandbox.url);

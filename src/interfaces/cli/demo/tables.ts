@@ -1,6 +1,7 @@
 import type { EventList } from '../../../application/calendar/list-events.js';
 import type { AuditRow } from '../../../domain/audit/audit-row.js';
 import type { CalendarEvent } from '../../../domain/calendar/calendar-event.js';
+import type { ContactView } from '../../../domain/contacts/contact.js';
 import type { Json } from '../../http/openapi/answers.js';
 
 export function printEvents({ items, nextCursor }: Json<EventList>, timeZone: string): void {
@@ -12,6 +13,16 @@ export function printEvents({ items, nextCursor }: Json<EventList>, timeZone: st
     ]),
   );
   if (nextCursor) console.log('  …and more.');
+}
+
+export function printContacts(contacts: readonly Json<ContactView>[]): void {
+  const shown = 5;
+  printRows(
+    contacts
+      .slice(0, shown)
+      .map(({ name, email, phone }) => [name ?? '', email ?? '', phone ?? '']),
+  );
+  if (contacts.length > shown) console.log('  …and more.');
 }
 
 export function printAudit(newestFirst: readonly Json<AuditRow>[]): void {

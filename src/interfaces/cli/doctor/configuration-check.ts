@@ -8,8 +8,8 @@ import { only, type Environment } from '../../../infrastructure/config/environme
 import { NotRun, type Passed } from './report.js';
 
 export function checkConfiguration(env: Environment): Passed {
-  const { publicUrl, capabilities } = parseConfig(env, ['google', 'keys']);
-  return { summary: `Serves ${publicUrl}, with ${capabilities.join(', ')}.` };
+  const { publicUrl, offer } = parseConfig(env, ['google', 'keys']);
+  return { summary: `Serves ${publicUrl}, with ${offer.capabilities.join(', ')}.` };
 }
 
 /**

@@ -5,12 +5,14 @@ import { ProviderFailure, type CallRecorder } from '../../../application/ports/p
 import { operatorIn } from '../../../domain/audit/origin.js';
 import type { FailureKind } from '../../../domain/audit/provider-call.js';
 import type { Environment } from '../../../infrastructure/config/environment.js';
+import type { GoogleClient } from '../../../infrastructure/google/google-config.js';
+import { GOOGLE } from '../../../infrastructure/google/google-dialect.js';
 import { GoogleOAuth } from '../../../infrastructure/google/google-oauth.js';
-import { Transport } from '../../../infrastructure/google/transport.js';
 import { JobQueue } from '../../../infrastructure/jobs/job-queue.js';
 import { jsonLogger } from '../../../infrastructure/json-logger.js';
 import { OperatorError } from '../../../infrastructure/operator-error.js';
 import { PostgresTransactions } from '../../../infrastructure/postgres/postgres-transactions.js';
+import { Transport } from '../../../infrastructure/provider/transport.js';
 import { SystemClock } from '../../../infrastructure/system-clock.js';
 import { DATA_KEY_BYTES, DataKey } from '../../../infrastructure/vault/data-key.js';
 import { NOBODY } from '../../../infrastructure/vault/deployment-key.js';
@@ -24,6 +26,10 @@ const GOOGLE_VARIABLES = [
   'GOOGLE_OAUTH_CLIENT_ID',
   'GOOGLE_OAUTH_CLIENT_SECRET',
   'GOOGLE_OAUTH_REDIRECT_URI',
+  'GOOGLE_CALENDAR_OAUTH_CLIENT_ID',
+  'GOOGLE_CALENDAR_OAUTH_CLIENT_SECRET',
+  'GOOGLE_DRIVE_OAUTH_CLIENT_ID',
+  'GOOGLE_DRIVE_OAUTH_CLIENT_SECRET',
   'GOOGLE_BASE_URL',
   'GRANTKEEPER_PROVIDER_TIMEOUT_MS',
 ];
@@ -36,14 +42,31 @@ export async function checkGoogleClient(
 ): Promise<Passed> {
   const { google } = configOf(env, GOOGLE_VARIABLES, ['google']);
   const clock = new SystemClock();
-  const oauth = new GoogleOAuth(google, new Transport(google.timeoutMs, clock), clock);
-  const madeUp = randomBytes(32).toString('base64url');
+  const oauth = new GoogleOAuth(google, new Transport(GOOGLE, google.timeoutMs, clock), clock);
   const who = google.baseUrl ? `The stand-in at ${google.baseUrl}` : 'Google';
+  const recorder = operatorsRecorder(reached, clock, resources);
+  const passed = judge(await offerMadeUpCode(oauth, recorder, google, who), who, 'client');
+  for (const client of google.serviceClients) {
+    judge(await offerMadeUpCode(oauth, recorder, client, who), who, `${client.service} client`);
+  }
+  return passed;
+}
 
+async function offerMadeUpCode(
+  oauth: GoogleOAuth,
+  recorder: Promise<CallRecorder>,
+  { clientId }: GoogleClient,
+  who: string,
+): Promise<FailureKind> {
+  const code = randomBytes(32).toString('base64url');
   try {
-    await oauth.exchange(await operatorsRecorder(reached, clock, resources), madeUp, madeUp);
+    await oauth.exchange(
+      await recorder,
+      { provider: 'google', clientId },
+      { code, codeVerifier: code },
+    );
   } catch (error) {
-    if (error instanceof ProviderFailure) return judge(error.kind, who);
+    if (error instanceof ProviderFailure) return error.kind;
     throw new OperatorError(
       `The call cannot be recorded: ${(error as Error).message}\nRun \`grantkeeper migrate\`, which restores the runtime role’s grants.`,
     );
@@ -51,13 +74,13 @@ export async function checkGoogleClient(
   throw new Inconclusive(`${who} gave a token for a made-up code.\nCheck GOOGLE_BASE_URL.`);
 }
 
-function judge(kind: FailureKind, who: string): Passed {
+function judge(kind: FailureKind, who: string, client: string): Passed {
   switch (kind) {
     case 'grant-dead':
       return { summary: `${who} accepts the id and the secret.` };
     case 'operator-fault':
       throw new OperatorError(
-        `${who} refuses the client: its id or secret is wrong, or it was disabled or deleted.\nCompare it with the console’s Clients page, and run \`npm run google:setup\` again.`,
+        `${who} refuses the ${client}: its id or secret is wrong, or it was disabled or deleted.\nCompare it with the console’s Clients page, and run \`npm run google:setup\` again.`,
       );
     case 'unavailable':
     case 'timed-out':

@@ -3,8 +3,8 @@ import { decodeText } from '../../../infrastructure/files/text-file.js';
 import {
   CLIENT_VALUE,
   readClientFile,
-  type OAuthClient,
-} from '../../../infrastructure/google/oauth-client.js';
+  type ClientDetails,
+} from '../../../infrastructure/google/client-file.js';
 import { OperatorError } from '../../../infrastructure/operator-error.js';
 import { checkedFlag } from './checked-input.js';
 import { askForSecret } from './client-questions.js';
@@ -19,7 +19,7 @@ export interface ClientFlags {
 export async function clientFromFlags(
   { clientFile, clientId, clientSecret, clientSecretStdin }: ClientFlags,
   terminal: boolean,
-): Promise<OAuthClient | null> {
+): Promise<ClientDetails | null> {
   if (clientFile !== undefined) return readClientFile(clientFile);
   if (clientId === undefined) {
     if (clientSecret === undefined && !clientSecretStdin) return null;

@@ -5,20 +5,23 @@ import type { Environment } from '../../../infrastructure/config/environment.js'
 import {
   CLIENT_VALUE,
   readClientFile,
-  type OAuthClient,
-} from '../../../infrastructure/google/oauth-client.js';
+  type ClientDetails,
+} from '../../../infrastructure/google/client-file.js';
 import { OperatorError } from '../../../infrastructure/operator-error.js';
 import { accepting } from './checked-input.js';
 import { newestClientFile } from './newest-client-file.js';
 
-export async function clientToKeep(saved: Environment, asks: boolean): Promise<OAuthClient | null> {
+export async function clientToKeep(
+  saved: Environment,
+  asks: boolean,
+): Promise<ClientDetails | null> {
   const { GOOGLE_OAUTH_CLIENT_ID: id, GOOGLE_OAUTH_CLIENT_SECRET: secret } = saved;
   if (!id || !secret) return null;
   const keep = !asks || (await confirm({ message: `${ENV_FILE} has a client. Keep it?` }));
   return keep ? { id, secret } : null;
 }
 
-export async function askForClient(asks: boolean): Promise<OAuthClient> {
+export async function askForClient(asks: boolean): Promise<ClientDetails> {
   if (!asks) throw await noTerminal();
   for (;;) {
     try {
@@ -37,7 +40,7 @@ export async function askForSecret(): Promise<string> {
   );
 }
 
-async function askOnce(): Promise<OAuthClient> {
+async function askOnce(): Promise<ClientDetails> {
   const found = await newestClientFile();
   const source = await select({
     message: 'Where are the client’s id and secret?',

@@ -1,6 +1,6 @@
 import {
   CAPABILITIES,
-  scopesOf,
+  providerScopes,
   type Capability,
 } from '../../../domain/connection/capabilities.js';
 import { consoleLink } from './console-link.js';
@@ -32,7 +32,7 @@ export async function consentScreenSteps(
   await guide.visit(
     consoleLink('auth/scopes', project),
     'Press "Add or remove scopes", paste these under "Manually add scopes", and save:',
-    ...scopesOf(atGoogle).map(toPaste),
+    ...providerScopes(atGoogle).map(({ scope }) => toPaste(scope)),
     'For Sign in with Google and members’ own accounts, also tick openid, email and profile.',
   );
 }

@@ -2,8 +2,8 @@ import { parseConfig } from '../../../infrastructure/config/config.js';
 import { ENV_FILE, readEnvFile } from '../../../infrastructure/config/env-file.js';
 import { only, readEnvironment } from '../../../infrastructure/config/environment.js';
 import { apisOf } from '../../../infrastructure/google/cloud-apis.js';
-import { askForClient, clientToKeep } from './client-questions.js';
 import { clientFromFlags, type ClientFlags } from './client-flags.js';
+import { askForClient, clientToKeep } from './client-questions.js';
 import { clientStep, consentScreenSteps } from './console-steps.js';
 import { Guide } from './guide.js';
 import { projectFromFlags, projectStep, type ProjectFlags } from './project-step.js';
@@ -30,7 +30,8 @@ export async function googleSetup(options: SetupOptions): Promise<void> {
 
 async function runWizard(options: SetupOptions): Promise<void> {
   const settings = only(await readEnvironment(), SETTINGS);
-  const { capabilities, port } = parseConfig(settings, []);
+  const { offer, port } = parseConfig(settings, []);
+  const { capabilities } = offer;
   const saved = await readEnvFile();
   const terminal = process.stdin.isTTY && process.stdout.isTTY;
 

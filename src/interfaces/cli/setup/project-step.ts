@@ -8,8 +8,8 @@ import {
   listProjects,
 } from '../../../infrastructure/gcloud/gcloud.js';
 import { PROJECT_ID, type ProjectId } from '../../../infrastructure/gcloud/project-id.js';
+import type { ClientDetails } from '../../../infrastructure/google/client-file.js';
 import type { CloudApi } from '../../../infrastructure/google/cloud-apis.js';
-import type { OAuthClient } from '../../../infrastructure/google/oauth-client.js';
 import { OperatorError } from '../../../infrastructure/operator-error.js';
 import { accepting, checkedFlag } from './checked-input.js';
 import { consoleLink } from './console-link.js';
@@ -32,7 +32,7 @@ export interface ProjectOutcome {
   readonly apisAreOn: boolean;
 }
 
-export function projectFromFlags(flags: ProjectFlags, client: OAuthClient | null): Choice | null {
+export function projectFromFlags(flags: ProjectFlags, client: ClientDetails | null): Choice | null {
   const { project, createProject: create = false } = flags;
   if (project !== undefined) return { id: checkedFlag('--project', PROJECT_ID, project), create };
   if (create) throw new OperatorError('--create-project needs the new id. Add --project ID.');

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { ENV_FILE, updateEnvFile } from '../../../infrastructure/config/env-file.js';
 import { readEnvironment } from '../../../infrastructure/config/environment.js';
-import type { OAuthClient } from '../../../infrastructure/google/oauth-client.js';
+import type { ClientDetails } from '../../../infrastructure/google/client-file.js';
 import { consoleLink } from './console-link.js';
 import type { Guide } from './guide.js';
 import type { ProjectOutcome } from './project-step.js';
 
 interface Setup extends ProjectOutcome {
-  readonly client: OAuthClient;
+  readonly client: ClientDetails;
   readonly redirectUri: string;
   readonly port: number;
 }

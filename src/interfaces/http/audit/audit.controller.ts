@@ -6,6 +6,7 @@ import type { SignedCheckpoint } from '../../../application/audit/checkpoint-sig
 import { ExportAudit } from '../../../application/audit/export-audit.js';
 import { GetPublicKeys, type PublicKeys } from '../../../application/audit/get-public-keys.js';
 import { ListAudit } from '../../../application/audit/list-audit.js';
+import { ListOwnAudit } from '../../../application/audit/list-own-audit.js';
 import { SignCheckpoint } from '../../../application/audit/sign-checkpoint.js';
 import type { Page } from '../../../application/paging.js';
 import type { Principal } from '../../../domain/access/principal.js';
@@ -32,6 +33,16 @@ export class AuditController {
   @Documented({ summary: 'List the audit rows, newest first', access, answer: AUDIT_ROWS })
   listAudit(@Caller() caller: Principal, @Query() query: AuditQuery): Promise<Page<AuditRow>> {
     return this.queries.execute(new ListAudit(caller, query));
+  }
+
+  @Get('api/v1/me/audit')
+  @Documented({
+    summary: 'List the audit rows of the caller’s own connections',
+    access: 'any member',
+    answer: AUDIT_ROWS,
+  })
+  listOwnAudit(@Caller() caller: Principal, @Query() query: AuditQuery): Promise<Page<AuditRow>> {
+    return this.queries.execute(new ListOwnAudit(caller, query));
   }
 
   @Get('api/v1/audit/export')

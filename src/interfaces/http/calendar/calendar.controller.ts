@@ -17,10 +17,10 @@ import { PageQuery, RangeQuery } from '../input/list-queries.js';
 import { Id } from '../input/uuid.js';
 import { Documented } from '../openapi/answers.js';
 import { Caller } from '../pipeline/authentication.js';
-import { CALENDARS, EVENTS } from './answers.js';
+import { CACHE_PROBLEMS, CALENDARS, EVENTS } from './answers.js';
 import { CalendarChoice } from './inputs.js';
 
-const GRANTOR = 'the admin whose grant it is';
+const GRANTOR = 'the member whose grant it is';
 const LIVE_PROBLEMS = { 409: ['connection-revoked'], 503: ['provider-unavailable'] };
 
 @ApiTags('Calendar')
@@ -78,15 +78,7 @@ export class CalendarController {
     summary: 'List the cached events that overlap a range, by start',
     access: READERS,
     answer: EVENTS,
-    problems: {
-      409: [
-        'connection-revoked',
-        'no-calendar-selected',
-        'calendar-unavailable',
-        'first-sync-pending',
-      ],
-      422: ['outside-coverage'],
-    },
+    problems: CACHE_PROBLEMS,
   })
   @ApiResponse({ status: 304, description: 'The ETag in If-None-Match is still current' })
   async listEvents(

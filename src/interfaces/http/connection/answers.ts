@@ -1,27 +1,37 @@
 import { z } from 'zod';
 import type { ConnectionView } from '../../../application/connection/connection-view.js';
+import type { HandedOutToken } from '../../../application/connection/hand-out-token.js';
+import type { StoredToken } from '../../../application/connection/list-stored-tokens.js';
 import { SYNC_STATES } from '../../../domain/calendar/sync.js';
+import { PROVIDERS } from '../../../domain/connection/account.js';
 import { CAPABILITY_NAMES } from '../../../domain/connection/capabilities.js';
 import { PROBLEM_CODES } from '../../../domain/connection/problem.js';
 import { answer, instant, pageOf } from '../openapi/answers.js';
 
+const SUMMARY = {
+  id: z.uuid(),
+  owner: z.union([
+    z.object({ kind: z.literal('tenant') }),
+    z.object({ kind: z.literal('member'), id: z.uuid() }),
+  ]),
+  provider: z.enum(PROVIDERS),
+  status: z.enum(['active', 'revoked', 'error']),
+  scopes: z.array(z.string()),
+};
+
 export const CONNECTION = answer<ConnectionView>(
   'Connection',
   z.object({
-    id: z.uuid(),
-    owner: z.union([
-      z.object({ kind: z.literal('tenant') }),
-      z.object({ kind: z.literal('member'), id: z.uuid() }),
-    ]),
-    provider: z.enum(['google']),
+    ...SUMMARY,
     credential: z.enum(['oauth']),
-    status: z.enum(['active', 'revoked', 'error']),
     problem: z.object({ code: z.enum(PROBLEM_CODES), message: z.string() }).nullable(),
     revokedBy: z.enum(['provider', 'requested']).nullable(),
-    account: z.object({ email: z.string() }).nullable().describe('Shown to admins only.'),
+    account: z
+      .object({ email: z.string().nullable(), login: z.string().optional().describe('At GitHub.') })
+      .nullable()
+      .describe('Shown to its owner, or to the admins for the tenant’s.'),
     capabilities: z.array(z.enum(CAPABILITY_NAMES)),
-    scopes: z.array(z.string()),
-    connectedBy: z.uuid().describe('The member who gave the grant.'),
+    connectedBy: z.uuid().nullable().describe('The member who gave the grant, if one did.'),
     connectedAt: instant,
     grantExpiresAt: instant.nullable().describe('When Google said that it will end the grant.'),
     calendar: z.object({ id: z.string(), name: z.string(), timeZone: z.string() }).nullable(),
@@ -29,3 +39,19 @@ export const CONNECTION = answer<ConnectionView>(
   }),
 );
 export const CONNECTIONS = pageOf<ConnectionView>(CONNECTION);
+
+export const STORED_TOKENS = pageOf<StoredToken>(
+  answer<StoredToken>(
+    'StoredToken',
+    z.object({ ...SUMMARY, email: z.string().nullable().describe('Null for another member’s.') }),
+  ),
+);
+
+export const ACCESS_TOKEN = answer<HandedOutToken>(
+  'AccessToken',
+  z.object({
+    accessToken: z.string(),
+    expiresAt: instant.nullable().describe('Null for a GitHub token that never expires.'),
+    scopes: z.array(z.string()),
+  }),
+);

@@ -17,8 +17,8 @@ import { Documented } from '../openapi/answers.js';
 import { Caller } from '../pipeline/authentication.js';
 import { CONNECTION, CONNECTIONS } from './answers.js';
 
-export const READERS = 'any member, or a key with `calendar:read`';
-export const MANAGERS = 'an admin, or a key with `connections:manage`';
+export const READERS = 'its owner; for the tenant’s, any member, or a key with `calendar:read`';
+export const MANAGERS = 'its owner; for the tenant’s, an admin, or a key with `connections:manage`';
 
 @ApiTags('Connections')
 @Controller('api/v1/connections')

@@ -79,6 +79,11 @@ export function text(maxLength: number): Rule {
   );
 }
 
+/** Takes empty text for null. */
+export function orBlank(rule: Rule): Rule {
+  return { ...rule, fromText: (value) => value.trim() || null };
+}
+
 export function matching(pattern: RegExp, expected: string): Rule {
   return textThat(expected, (value) => pattern.test(value));
 }

@@ -45,6 +45,8 @@ interface Operation {
   readonly access: string;
   readonly status?: number;
   readonly answer?: z.ZodType;
+  /** Other statuses that carry the same answer, and what they mean. */
+  readonly also?: Record<number, string>;
   /** The media types of an answer that is a file. */
   readonly files?: readonly string[];
   /** The problem codes that are its own, by status. */
@@ -53,7 +55,7 @@ interface Operation {
 
 /** Documents a route and sets the status of its success. */
 export function Documented(operation: Operation): MethodDecorator {
-  const { summary, access, answer: schema, files, problems = {} } = operation;
+  const { summary, access, answer: schema, files, also = {}, problems = {} } = operation;
   const { status = (schema ?? files) ? 200 : 204 } = operation;
   const texts =
     files && Object.fromEntries(files.map((type) => [type, { schema: { type: 'string' } }]));
@@ -61,12 +63,14 @@ export function Documented(operation: Operation): MethodDecorator {
   return applyDecorators(
     HttpCode(status),
     ApiOperation({ summary, description: `Who: ${access}.` }),
-    ApiResponse({
-      status,
-      description: 'Success',
-      ...(schema && { schema: referenceTo(schema) }),
-      ...(texts && { content: texts }),
-    }),
+    ...Object.entries({ [status]: 'Success', ...also }).map(([code, description]) =>
+      ApiResponse({
+        status: Number(code),
+        description,
+        ...(schema && { schema: referenceTo(schema) }),
+        ...(texts && { content: texts }),
+      }),
+    ),
     ...Object.entries(problems).map(([code, names]) =>
       ApiResponse({ status: Number(code), description: names.join(', '), content }),
     ),

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { HttpException } from '@nestjs/common';
 import { ProviderFailure } from '../../../application/ports/provider.js';
 import { describeFailure } from '../../../domain/audit/summary.js';
+import { saidOf } from '../../../domain/connection/account.js';
 import { InvalidRequest, RateLimited, Refusal, type RefusalCode } from '../../../domain/refusal.js';
 
 export interface Problem {
@@ -19,6 +20,7 @@ const STATUSES: Record<RefusalCode, number> = {
   'not-found': 404,
   'member-exists': 409,
   'last-admin': 409,
+  'too-many-contacts': 409,
   'log-broken': 409,
   'connection-revoked': 409,
   'no-calendar-selected': 409,
@@ -57,7 +59,10 @@ export function toProblem(error: unknown): Problem {
     };
   }
   if (error instanceof ProviderFailure) {
-    const detail = `The call to Google failed: ${describeFailure(error.kind)}.`;
+    const detail = saidOf(
+      error.provider,
+      `The call to Google failed: ${describeFailure(error.kind)}.`,
+    );
     return { status: 503, code: 'provider-unavailable', detail, retryAfterMs: error.retryAfterMs };
   }
   const status = statusOf(error);

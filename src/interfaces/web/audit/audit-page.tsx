@@ -3,20 +3,13 @@ import type { DailyCalls } from '../../../application/audit/count-calls.js';
 import type { Page } from '../../../application/paging.js';
 import type { AuditRow } from '../../../domain/audit/audit-row.js';
 import { Labelled, Pager, Select } from '../frame/controls.js';
-import { Badge, Heading, Time } from '../frame/elements.js';
+import { Heading } from '../frame/elements.js';
 import { Layout } from '../frame/layout.js';
 import type { Viewer } from '../frame/viewer.js';
 import { PATHS, withQuery } from '../paths.js';
+import { AuditTable } from './audit-table.js';
 import { CallsChart } from './calls-chart.js';
-import {
-  actorName,
-  KIND_NAMES,
-  OUTCOME_NAMES,
-  OUTCOME_TONES,
-  targetName,
-  viaName,
-  type Names,
-} from './names.js';
+import { KIND_NAMES, OUTCOME_NAMES, type Names } from './names.js';
 
 /** As the form has them: `from` and `to` are days, and both are included. */
 export type Filters = Readonly<
@@ -48,7 +41,7 @@ export function AuditPage({
   return (
     <Layout title="Audit log" viewer={viewer} section={PATHS.audit}>
       <Heading title="Audit log">
-        Every call to Google is written here before it is made, beside every change of access.
+        Every call to a provider is written here before it is made, beside every change of access.
       </Heading>
       <div class="columns">
         <CallsChart days={days} />
@@ -59,21 +52,7 @@ export function AuditPage({
         {rows.items.length === 0 ? (
           <p class="empty">No entry matches these filters.</p>
         ) : (
-          <table class="log">
-            <thead>
-              <tr>
-                <th scope="col">When ({viewer.timeZone})</th>
-                <th scope="col">Who</th>
-                <th scope="col">What happened</th>
-                <th scope="col">Result</th>
-              </tr>
-            </thead>
-            <tbody>
-              {rows.items.map((row) => (
-                <Row row={row} names={names} timeZone={viewer.timeZone} />
-              ))}
-            </tbody>
-          </table>
+          <AuditTable rows={rows.items} names={names} timeZone={viewer.timeZone} linked />
         )}
         <Pager
           first={!isFirstPage && { href: withQuery(PATHS.audit, filters), label: 'Newest' }}
@@ -131,34 +110,5 @@ function FilterForm({ filters, names }: { filters: Filters; names: Names }): VNo
         </p>
       ))}
     </form>
-  );
-}
-
-function Row({ row, names, timeZone }: { row: AuditRow; names: Names; timeZone: string }): VNode {
-  const via = viaName(row.actor, names);
-  const facts = [
-    targetName(row.target, names),
-    row.status && `HTTP ${row.status}`,
-    row.durationMs !== null && `${row.durationMs} ms`,
-  ];
-  return (
-    <tr>
-      <td>
-        <a href={`${PATHS.audit}/${row.position}`}>
-          <Time at={row.at} timeZone={timeZone} to="second" />
-        </a>
-      </td>
-      <td>
-        {actorName(row.actor, names)}
-        {via && <div class="muted small">via {via}</div>}
-      </td>
-      <td>
-        {row.summary}
-        <div class="muted small">{[row.action, ...facts].filter(Boolean).join(' · ')}</div>
-      </td>
-      <td>
-        <Badge tone={OUTCOME_TONES[row.outcome]}>{OUTCOME_NAMES[row.outcome]}</Badge>
-      </td>
-    </tr>
   );
 }

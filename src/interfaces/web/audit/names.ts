@@ -7,7 +7,7 @@ import type { Tone } from '../frame/elements.js';
 export type Names = ReadonlyMap<string, string>;
 
 export const KIND_NAMES: Record<AuditKind, string> = {
-  'provider-call': 'Calls to Google',
+  'provider-call': 'Provider calls',
   connection: 'Connection',
   sync: 'Syncs',
   access: 'Members and keys',

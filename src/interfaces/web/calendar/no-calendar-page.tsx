@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { RefusalCode } from '../../../domain/refusal.js';
-import { Heading } from '../frame/elements.js';
+import { whileSyncing } from '../connection/connection-state.js';
+import { Heading, ReloadScript } from '../frame/elements.js';
 import { Layout } from '../frame/layout.js';
 import type { Viewer } from '../frame/viewer.js';
 import { PATHS } from '../paths.js';
@@ -40,9 +41,12 @@ export function NoCalendarPage({ viewer, reason }: { viewer: Viewer; reason: Ref
       title={title}
       viewer={viewer}
       section={PATHS.calendar}
-      head={syncing && <script type="module" src="/assets/reload-after-sync.js" />}
+      head={syncing && <ReloadScript />}
     >
-      <section class="card empty" data-reload-after-sync={syncing ? connection?.id : undefined}>
+      <section
+        class="card empty"
+        data-reload-when-done={syncing && connection ? whileSyncing(connection) : undefined}
+      >
         <Heading title={title}>{text}</Heading>
         {me.role === 'admin' && !syncing && (
           <p>

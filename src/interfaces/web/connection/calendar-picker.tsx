@@ -3,6 +3,23 @@ import type { ConnectionView } from '../../../application/connection/connection-
 import type { ListedCalendar } from '../../../domain/calendar/calendar.js';
 import { PATHS } from '../paths.js';
 
+const WORDS = {
+  tenant: {
+    title: 'Pick the calendar to share',
+    effect: 'Every member will see its name and its events.',
+    button: 'Share this calendar',
+    action: (id: string) => `${PATHS.picker}/${id}`,
+    back: PATHS.google,
+  },
+  member: {
+    title: 'Pick the calendar to read',
+    effect: 'Your digest is made from it.',
+    button: 'Use this calendar',
+    action: (id: string) => `${PATHS.connections}/${id}/calendar`,
+    back: PATHS.connections,
+  },
+};
+
 interface Props {
   readonly connection: ConnectionView;
   readonly calendars: readonly ListedCalendar[];
@@ -10,14 +27,15 @@ interface Props {
 
 export function CalendarPicker({ connection, calendars }: Props): VNode {
   const current = connection.calendar;
+  const words = WORDS[connection.owner.kind];
   return (
-    <form class="card" method="post" action={`${PATHS.picker}/${connection.id}`}>
+    <form class="card" method="post" action={words.action(connection.id)}>
       <fieldset>
         <legend>
-          <h2>Pick the calendar to share</h2>
+          <h2>{words.title}</h2>
         </legend>
         <p class="muted">
-          Every member will see its name and its events.
+          {words.effect}
           {current && ' The events of the present one are deleted at once.'}
         </p>
         <div class="choices">
@@ -39,9 +57,9 @@ export function CalendarPicker({ connection, calendars }: Props): VNode {
         </div>
       </fieldset>
       <div class="actions">
-        <button class="primary">Share this calendar</button>
+        <button class="primary">{words.button}</button>
         {current && (
-          <a class="button" href={PATHS.google}>
+          <a class="button" href={words.back}>
             Cancel
           </a>
         )}

@@ -1,23 +1,10 @@
 import type { VNode } from 'preact';
 import type { ConnectionView } from '../../../application/connection/connection-view.js';
-import type { SyncState } from '../../../domain/calendar/sync.js';
 import { mayChooseCalendar } from '../../../domain/connection/permissions.js';
-import { Badge, Fact, Time } from '../frame/elements.js';
+import { Fact, Time } from '../frame/elements.js';
 import type { Viewer } from '../frame/viewer.js';
 import { PATHS } from '../paths.js';
-
-const STATUS_BADGES: Record<ConnectionView['status'], VNode> = {
-  active: <Badge tone="good">Connected</Badge>,
-  error: <Badge tone="warn">Needs attention</Badge>,
-  revoked: <Badge tone="bad">Revoked</Badge>,
-};
-
-const SYNC_BADGES: Record<SyncState, VNode | null> = {
-  idle: null,
-  queued: <Badge tone="note">Syncing</Badge>,
-  running: <Badge tone="note">Syncing</Badge>,
-  failed: <Badge tone="warn">Last try failed</Badge>,
-};
+import { STATUS_BADGES, SyncFacts, whileSyncing } from './connection-state.js';
 
 interface Props {
   readonly viewer: Viewer;
@@ -28,13 +15,12 @@ interface Props {
 
 export function ConnectionCard({ viewer, connection, grantor }: Props): VNode {
   const { timeZone, principal } = viewer;
-  const { id, status, account, calendar, sync, grantExpiresAt } = connection;
+  const { id, status, account, calendar } = connection;
   const live = status !== 'revoked';
-  const mayChoose = mayChooseCalendar(principal, connection.connectedBy);
-  const syncing = sync.state === 'queued' || sync.state === 'running';
+  const mayChoose = mayChooseCalendar(principal, connection);
 
   return (
-    <section class="card" data-reload-after-sync={syncing ? id : undefined}>
+    <section class="card" data-reload-when-done={whileSyncing(connection)}>
       <div class="card-title">
         <h2>{account?.email}</h2>
         {STATUS_BADGES[status]}
@@ -50,18 +36,7 @@ export function ConnectionCard({ viewer, connection, grantor }: Props): VNode {
             <div class="muted small">Only {grantor} can pick among this account’s calendars.</div>
           )}
         </Fact>
-        {calendar && live && (
-          <Fact name="Last sync">
-            {sync.completedAt ? <Time at={sync.completedAt} timeZone={timeZone} /> : 'Not yet'}{' '}
-            {SYNC_BADGES[sync.state]}
-          </Fact>
-        )}
-        {grantExpiresAt && live && (
-          <Fact name="Google ends the access">
-            <Time at={grantExpiresAt} timeZone={timeZone} />
-            <div class="muted small">Apps in Testing mode get 7 days. Reconnecting renews it.</div>
-          </Fact>
-        )}
+        <SyncFacts connection={connection} timeZone={timeZone} />
       </dl>
       <div class="actions">
         {calendar && live && (

@@ -1,17 +1,24 @@
-import { Controller, Get, Headers, Query, Res } from '@nestjs/common';
+import { Controller, Get, Query, Res } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { GetReturnUrl } from '../../../application/access/get-return-url.js';
 import { readSignInState } from '../../../application/access/sign-in-state.js';
 import { BeginConsent } from '../../../application/connection/begin-consent.js';
-import { FinishConsent } from '../../../application/connection/finish-consent.js';
+import {
+  FinishConsent,
+  type ConsentCallback,
+} from '../../../application/connection/finish-consent.js';
 import { PreviewConsent } from '../../../application/connection/preview-consent.js';
 import type { Principal } from '../../../domain/access/principal.js';
 import { returnAddress } from '../../../domain/access/session.js';
+import type { Provider } from '../../../domain/connection/account.js';
 import { CAPABILITY_NAMES, type Capability } from '../../../domain/connection/capabilities.js';
+import type { ConsentWish } from '../../../domain/connection/consent-plan.js';
 import type { ConsentOutcome } from '../../../domain/connection/consent.js';
-import { Unauthenticated } from '../../../domain/refusal.js';
+import type { Owner } from '../../../domain/connection/events.js';
+import { isAdmin } from '../../../domain/connection/permissions.js';
+import { InvalidRequest, Unauthenticated } from '../../../domain/refusal.js';
 import { Field, listOf, matching, oneOf, written } from '../../http/input/fields.js';
 import { Caller, Public } from '../../http/pipeline/authentication.js';
 import { BrowserSessions } from '../access/browser-sessions.js';
@@ -22,7 +29,7 @@ import { ConfirmConsentPage } from './confirm-consent-page.js';
 const opaque = matching(/^.{0,2048}$/s, 'text of at most 2048 characters');
 
 class ConsentQuery {
-  @Field(oneOf(['tenant', 'member']), { optional: true }) owner?: 'tenant' | 'member';
+  @Field(oneOf(['tenant', 'member']), { optional: true }) owner?: Owner['kind'];
 
   @Field(written(listOf(oneOf(CAPABILITY_NAMES), 1, 20)), { optional: true })
   capabilities?: Capability[];
@@ -35,7 +42,7 @@ class CallbackQuery {
 }
 
 @ApiExcludeController()
-@Controller(PATHS.consent)
+@Controller()
 export class ConsentController {
   constructor(
     private readonly commands: CommandBus,
@@ -44,31 +51,29 @@ export class ConsentController {
     private readonly sessions: BrowserSessions,
   ) {}
 
-  @Get()
-  async begin(
+  @Get(PATHS.consent)
+  beginAtGoogle(
     @Caller() caller: Principal,
-    @Query() request: ConsentQuery,
-    @Headers('sec-fetch-site') site: string | undefined,
+    @Query() { owner = 'tenant', capabilities }: ConsentQuery,
     @Res() response: Response,
   ): Promise<void> {
-    if (site === undefined || site === 'same-origin') {
-      response.redirect(await this.commands.execute(new BeginConsent(caller, request)));
-      return;
-    }
-    // Someone else's link may have signed this browser in to someone else's tenant.
-    const capabilities = await this.queries.execute(new PreviewConsent(caller, request));
-    const viewer = await this.pages.viewer(caller);
-    const next = withQuery(PATHS.consent, {
-      owner: request.owner,
-      capabilities: capabilities.join(),
-    });
-    response.send(html(<ConfirmConsentPage {...{ viewer, capabilities, next }} />));
+    return this.begin(caller, { provider: 'google', owner, capabilities }, response);
+  }
+
+  @Get(PATHS.githubConsent)
+  beginAtGitHub(
+    @Caller() caller: Principal,
+    @Query() { owner = 'member', capabilities }: ConsentQuery,
+    @Res() response: Response,
+  ): Promise<void> {
+    if (owner === 'tenant') throw new InvalidRequest('owner', 'must be member for GitHub');
+    return this.begin(caller, { provider: 'github', owner, capabilities }, response);
   }
 
   /** Google has one redirect URI for us, so a sign-in comes back here too. */
   @Public({ recognise: true })
-  @Get('callback')
-  async finish(
+  @Get(`${PATHS.consent}/callback`)
+  finishAtGoogle(
     @Caller() caller: Principal | undefined,
     @Query() callback: CallbackQuery,
     @Res() response: Response,
@@ -77,22 +82,65 @@ export class ConsentController {
     if (signIn) return this.sessions.returnFromGoogle(response, signIn.tenantId, callback);
     if (!caller)
       throw new Unauthenticated('A consent has to be finished in the session that began it.');
+    return this.finish(caller, 'google', callback, response);
+  }
 
-    const outcome = await this.commands.execute(new FinishConsent(caller, callback));
-    response.redirect(destination(outcome, await this.queries.execute(new GetReturnUrl(caller))));
+  @Get(`${PATHS.githubConsent}/callback`)
+  finishAtGitHub(
+    @Caller() caller: Principal,
+    @Query() callback: CallbackQuery,
+    @Res() response: Response,
+  ): Promise<void> {
+    return this.finish(caller, 'github', callback, response);
+  }
+
+  private async begin(caller: Principal, wish: ConsentWish, response: Response): Promise<void> {
+    const site = response.req.get('sec-fetch-site');
+    if (site === undefined || site === 'same-origin') {
+      response.redirect(await this.commands.execute(new BeginConsent(caller, wish)));
+      return;
+    }
+    // Someone else's link may have signed this browser in to someone else's tenant.
+    const capabilities = await this.queries.execute(new PreviewConsent(caller, wish));
+    const viewer = await this.pages.viewer(caller);
+    response.send(html(<ConfirmConsentPage viewer={viewer} asked={{ ...wish, capabilities }} />));
+  }
+
+  private async finish(
+    caller: Principal,
+    provider: Provider,
+    callback: ConsentCallback,
+    response: Response,
+  ): Promise<void> {
+    const outcome = await this.commands.execute(new FinishConsent(caller, provider, callback));
+    const returnUrl = await this.queries.execute(new GetReturnUrl(caller));
+    const isAdminAtGoogle = caller.kind === 'member' && isAdmin(caller) && provider === 'google';
+    const owner = outcome.owner ?? (isAdminAtGoogle ? 'tenant' : 'member');
+    response.redirect(destination(outcome, { owner, provider }, returnUrl));
   }
 }
 
-function destination(outcome: ConsentOutcome, returnUrl: string | null): string {
+function destination(
+  outcome: ConsentOutcome,
+  { owner, provider }: ConsentWish,
+  returnUrl: string | null,
+): string {
   const { result } = outcome;
+  const page = (missing: readonly string[] = []): string =>
+    withQuery(owner === 'tenant' ? PATHS.google : PATHS.connections, {
+      result,
+      provider: provider === 'google' ? undefined : provider,
+      missing: missing.join() || undefined,
+    });
   if (result === 'connected') {
-    // The host application gets the browser back once there is a calendar.
-    return returnUrl && outcome.hasCalendar
-      ? returnAddress(returnUrl, result, outcome.connectionId)
-      : withQuery(PATHS.google, { result });
+    const { connectionId, hasCalendar, missing } = outcome;
+    // The host application gets an admin's browser back once there is a calendar.
+    return returnUrl && (hasCalendar || owner === 'member')
+      ? returnAddress(returnUrl, { result, connectionId, missing: missing.join() })
+      : page(missing);
   }
   // A foreign state ends no consent of this session's, so the host application hears nothing.
   return returnUrl && result !== 'state-foreign'
-    ? returnAddress(returnUrl, result)
-    : withQuery(PATHS.google, { result, missing: outcome.missingScopes?.join() });
+    ? returnAddress(returnUrl, { result })
+    : page(outcome.missingScopes);
 }

@@ -17,7 +17,6 @@ import { returnAddress } from '../../../domain/access/session.js';
 import { NoSuchConnection } from '../../../domain/connection/errors.js';
 import { mayChooseCalendar } from '../../../domain/connection/permissions.js';
 import { CalendarChoice } from '../../http/calendar/inputs.js';
-import { Field, text } from '../../http/input/fields.js';
 import { Id } from '../../http/input/uuid.js';
 import { Caller } from '../../http/pipeline/authentication.js';
 import { INTERNAL, toProblem } from '../../http/pipeline/problem.js';
@@ -27,14 +26,10 @@ import { PATHS, withQuery } from '../paths.js';
 import { CalendarPicker } from './calendar-picker.js';
 import { ConnectOffer } from './connect-offer.js';
 import { ConnectionCard } from './connection-card.js';
+import { ResultQuery } from './consent-failure-banner.js';
 import { DisconnectPage } from './disconnect-page.js';
 import { GooglePage } from './google-page.js';
 import { ResultBanner, type Result } from './result-banner.js';
-
-class ResultQuery {
-  @Field(text(100), { optional: true }) result?: string;
-  @Field(text(2000), { optional: true }) missing?: string;
-}
 
 @ApiExcludeController()
 @Controller()
@@ -66,7 +61,9 @@ export class GooglePageController {
     const returnUrl = await this.queries.execute(new GetReturnUrl(caller));
     response.redirect(
       303,
-      returnUrl ? returnAddress(returnUrl, 'connected', id) : showing('picked'),
+      returnUrl
+        ? returnAddress(returnUrl, { result: 'connected', connectionId: id })
+        : showing('picked'),
     );
   }
 
@@ -110,7 +107,7 @@ export class GooglePageController {
       viewer.connection.status !== 'revoked' &&
       (repick || !viewer.connection.calendar)
     ) {
-      if (mayChooseCalendar(viewer.principal, viewer.connection.connectedBy)) {
+      if (mayChooseCalendar(viewer.principal, viewer.connection)) {
         picker = await this.picker(caller, viewer.connection);
         // The call may have shown that the grant is revoked.
         viewer = await this.pages.viewer(caller);
@@ -129,7 +126,11 @@ export class GooglePageController {
             grantor={await this.grantor(caller, connection)}
           />
         ) : (
-          <ConnectOffer asked={await this.queries.execute(new PreviewConsent(caller, {}))} />
+          <ConnectOffer
+            asked={await this.queries.execute(
+              new PreviewConsent(caller, { owner: 'tenant', provider: 'google' }),
+            )}
+          />
         )}
       </GooglePage>,
     );
@@ -153,6 +154,7 @@ export class GooglePageController {
   }
 
   private async grantor(caller: Principal, { connectedBy }: ConnectionView): Promise<string> {
+    if (connectedBy === null) return 'the operator’s import';
     const names = await this.queries.execute(new NameActors(caller, [connectedBy]));
     return names.get(connectedBy) ?? 'a former member';
   }

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { Heading } from '../frame/elements.js';
+import { Heading, ReloadScript } from '../frame/elements.js';
 import { Layout } from '../frame/layout.js';
 import type { Viewer } from '../frame/viewer.js';
 import { PATHS } from '../paths.js';
@@ -12,12 +12,7 @@ export function GooglePage({
   children: ComponentChildren;
 }): VNode {
   return (
-    <Layout
-      title="Google Calendar"
-      viewer={viewer}
-      section={PATHS.google}
-      head={<script type="module" src="/assets/reload-after-sync.js" />}
-    >
+    <Layout title="Google Calendar" viewer={viewer} section={PATHS.google} head={<ReloadScript />}>
       <Heading title="Google Calendar">
         Share one calendar with everyone in {viewer.me.tenant.name}. They need no Google account.
       </Heading>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { ConnectionView } from '../../../application/connection/connection-view.js';
+import { mayChooseCalendar } from '../../../domain/connection/permissions.js';
 import type { ProblemCode } from '../../../domain/connection/problem.js';
 import { Banner } from '../frame/elements.js';
 import type { Viewer } from '../frame/viewer.js';
@@ -7,7 +8,7 @@ import { PATHS } from '../paths.js';
 
 const RECONNECT = { href: PATHS.consent, label: 'Reconnect' };
 
-const PROBLEM_TITLES: Record<ProblemCode, string> = {
+export const PROBLEM_TITLES: Record<ProblemCode, string> = {
   'calendar-gone': 'The calendar is gone',
   'scope-missing': 'A permission is missing',
   'blocked-by-admin': 'Blocked by the Google Workspace admin',
@@ -16,7 +17,11 @@ const PROBLEM_TITLES: Record<ProblemCode, string> = {
 };
 
 /** On every page that an admin opens, since only an admin can mend the connection. */
-export function StatusBanner({ viewer: { connection, me } }: { viewer: Viewer }): VNode | null {
+export function StatusBanner({
+  viewer: { connection, principal },
+}: {
+  viewer: Viewer;
+}): VNode | null {
   if (connection?.status === 'revoked') {
     return (
       <Banner tone="bad" title="Google Calendar needs to be reconnected" action={RECONNECT}>
@@ -27,7 +32,7 @@ export function StatusBanner({ viewer: { connection, me } }: { viewer: Viewer })
   if (!connection?.problem) return null;
 
   const { code, message } = connection.problem;
-  const repick = connection.connectedBy === me.id && {
+  const repick = mayChooseCalendar(principal, connection) && {
     href: PATHS.picker,
     label: 'Pick a calendar',
   };

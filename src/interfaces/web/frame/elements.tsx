@@ -53,6 +53,11 @@ export function Fact({ name, children }: { name: string; children: ComponentChil
   );
 }
 
+/** Loads the page again when the work at an element's `data-reload-when-done` is over. */
+export function ReloadScript(): VNode {
+  return <script type="module" src="/assets/reload-when-done.js" />;
+}
+
 const TIME_FORMATS = {
   date: { dateStyle: 'medium' },
   minute: {

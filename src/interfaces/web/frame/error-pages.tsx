@@ -48,11 +48,7 @@ export class HtmlErrorPages implements ErrorPages {
         tenantId={
           typeof query.tenant === 'string' ? query.tenant : this.cookies.read(request, 'tenant')
         }
-        next={
-          method === 'GET' && !spentLink && !path.startsWith(PATHS.consent)
-            ? originalUrl
-            : undefined
-        }
+        next={method === 'GET' && !spentLink && !path.startsWith('/api/') ? originalUrl : undefined}
       />
     );
   }

@@ -7,6 +7,9 @@ import type { Viewer } from './viewer.js';
 
 const SECTIONS: readonly { path: string; label: string; scope: Scope }[] = [
   { path: PATHS.calendar, label: 'Calendar', scope: 'calendar:read' },
+  { path: PATHS.digest, label: 'Digest', scope: 'calendar:read' },
+  { path: PATHS.contacts, label: 'Contacts', scope: 'calendar:read' },
+  { path: PATHS.connections, label: 'My accounts', scope: 'calendar:read' },
   { path: PATHS.google, label: 'Google', scope: 'connections:manage' },
   { path: PATHS.audit, label: 'Audit log', scope: 'audit:read' },
   { path: PATHS.access, label: 'Access', scope: 'access:manage' },

@@ -22,6 +22,7 @@ export class Pages {
       principal,
       me,
       connection: items.find(({ owner }) => owner.kind === 'tenant') ?? null,
+      own: items.filter(({ owner }) => owner.kind === 'member'),
       timeZone: me.timeZone ?? me.tenant.timeZone,
     };
   }

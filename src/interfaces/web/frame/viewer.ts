@@ -8,5 +8,7 @@ export interface Viewer {
   readonly me: Me;
   /** The tenant's connection. */
   readonly connection: ConnectionView | null;
+  /** The member's own. */
+  readonly own: readonly ConnectionView[];
   readonly timeZone: string;
 }

@@ -1,21 +1,13 @@
 import type { VNode } from 'preact';
 import { SIGN_IN_SCOPES } from '../../../domain/access/sign-in.js';
-import {
-  CAPABILITIES,
-  CAPABILITY_NAMES,
-  type Capability,
-} from '../../../domain/connection/capabilities.js';
+import { CAPABILITIES, CAPABILITY_NAMES } from '../../../domain/connection/capabilities.js';
+import { scopesOf, type Offer } from '../../../domain/connection/offer.js';
 import { Fact, Heading } from '../frame/elements.js';
 import { Layout } from '../frame/layout.js';
 import type { Viewer } from '../frame/viewer.js';
 
-export function TrustPage({
-  viewer,
-  allowed,
-}: {
-  viewer: Viewer | null;
-  allowed: readonly Capability[];
-}): VNode {
+export function TrustPage({ viewer, offer }: { viewer: Viewer | null; offer: Offer }): VNode {
+  const allowed = offer.capabilities;
   const forbidden = CAPABILITY_NAMES.filter((name) => !allowed.includes(name));
   return (
     <Layout title="What Grantkeeper can and cannot do" viewer={viewer}>
@@ -29,7 +21,7 @@ export function TrustPage({
             {allowed.map((name) => (
               <li>
                 <div class="sentence">{CAPABILITIES[name].allows}</div>
-                {CAPABILITIES[name].scopes.map(({ scope }) => (
+                {scopesOf([name], offer).map((scope) => (
                   <div class="muted small">
                     <code>{scope}</code>
                   </div>
@@ -37,7 +29,8 @@ export function TrustPage({
               </li>
             ))}
             <li>
-              Learn your name and address, if you sign in with Google. It keeps no token for that.
+              Learn your address when you connect an account of your own, and your name too if you
+              sign in with Google. Signing in keeps no token.
               <div class="muted small">
                 <code>{SIGN_IN_SCOPES.join(' ')}</code>
               </div>
@@ -50,7 +43,7 @@ export function TrustPage({
             {forbidden.map((name) => (
               <li class="sentence">{CAPABILITIES[name].allows}</li>
             ))}
-            <li>Send mail, change files or contacts, or do anything else in your account</li>
+            <li>Send mail, change files or contacts, or do anything else in your Google account</li>
           </ul>
         </section>
       </div>
@@ -62,13 +55,24 @@ export function TrustPage({
             one that is picked.
           </Fact>
           <Fact name="On the record">
-            Every call to Google is written to your organisation’s audit log before it is made.
-            Without a record there is no call.
+            Every call that Grantkeeper makes is written to your organisation’s audit log before it
+            is made. Without a record there is no call.
           </Fact>
-          <Fact name="Private events">A private event keeps only its times, and reads “Busy”.</Fact>
+          <Fact name="Handed-out tokens">
+            The host application, which brought you here, can be given an access token of a member’s
+            own account. That is in the log. Calls made with the token are the host application’s,
+            and are not in the log.
+          </Fact>
+          <Fact name="Your own accounts">
+            No other member reads through them, and no admin. Your own calendar keeps only times and
+            guests, unless you turn on titles.
+          </Fact>
+          <Fact name="Private events">
+            In the shared calendar, a private event keeps only its times, and reads “Busy”.
+          </Fact>
           <Fact name="Encrypted">
-            Tokens, titles and addresses are encrypted before they reach the database, and are never
-            logged.
+            Tokens, titles, contacts and addresses are encrypted before they reach the database, and
+            are never logged.
           </Fact>
           <Fact name="Disconnect">
             It deletes everything but the audit log, and ends the grant at Google unless another

@@ -1,21 +1,21 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import type { Clock } from '../../application/ports/clock.js';
+import { Leases } from '../../application/ports/leases.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import type { Sql } from './sql.js';
 
 const LEASE = 15 * SECOND;
 const PATIENCE = MINUTE;
 
-/**
- * A lock that spans a provider call, which a transaction must not. It is a row with an expiry
- * that its holder keeps renewing, so it also works behind PgBouncer and frees itself in a crash.
- */
-export class Leases {
+/** A row with an expiry that its holder keeps renewing: it works behind PgBouncer, and frees itself in a crash. */
+export class PostgresLeases extends Leases {
   constructor(
     private readonly sql: Sql,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    super();
+  }
 
   async hold<T>(name: string, work: () => Promise<T>): Promise<T> {
     const holder = randomUUID();

@@ -4,23 +4,31 @@ import {
   type CallRecorder,
   type ProviderAccess,
 } from '../../application/ports/provider.js';
+import type { FailureKind } from '../../domain/audit/provider-call.js';
+import type { Provider } from '../../domain/connection/account.js';
 import { DAY, SECOND } from '../../domain/time.js';
-import { classify } from './classify.js';
 
 const MAX_ATTEMPTS = 3;
 const FIRST_PAUSE = 400;
 /** A longer wait is for whoever plans the next try: someone may be waiting for this answer. */
 const LONGEST_PAUSE = 5 * SECOND;
 
+/** How one provider says that something went wrong. */
+export interface Dialect {
+  readonly provider: Provider;
+  /** Null for a success. The body is undefined unless it is JSON: an error page may be HTML. */
+  failureOf(status: number, body: unknown): FailureKind | null;
+}
+
 export interface Call<Answer> {
   /** Its name in the log. */
   readonly method: string;
   readonly httpMethod: string;
   readonly url: string | URL;
-  readonly headers?: Headers;
+  readonly headers?: Headers | Record<string, string>;
   readonly body?: string | URLSearchParams;
   /** Throws if the answer is not what it should be. The body is undefined unless it is JSON. */
-  readonly read: (body: unknown) => Answer;
+  readonly read: (body: unknown, headers: Headers) => Answer;
   readonly countItems?: (answer: Answer) => number;
 }
 
@@ -34,6 +42,7 @@ type Attempt<Answer> = { readonly status: number | null } & (
  */
 export class Transport {
   constructor(
+    private readonly dialect: Dialect,
     private readonly timeoutMs: number,
     private readonly clock: Clock,
   ) {}
@@ -48,7 +57,8 @@ export class Transport {
 
     for (let attempt = 1; ; attempt += 1) {
       const token = await access?.accessToken();
-      const record = await via.calls.start({ method: call.method, attempt });
+      const { provider } = this.dialect;
+      const record = await via.calls.start({ provider, method: call.method, attempt });
       const began = performance.now();
       const result = await this.attempt(call, token);
       await record.finish({
@@ -70,7 +80,7 @@ export class Transport {
         FIRST_PAUSE * 2 ** (attempt - 1) * (0.5 + Math.random()),
       );
       if (!isTransient || attempt >= MAX_ATTEMPTS || pause > LONGEST_PAUSE) {
-        throw result.failure;
+        throw new ProviderFailure(kind, retryAfterMs, provider);
       }
       await this.clock.sleep(pause);
     }
@@ -95,12 +105,13 @@ export class Transport {
     }
 
     const { status } = response;
-    if (!response.ok) {
+    const failure = this.dialect.failureOf(status, body);
+    if (failure) {
       const wait = this.retryAfter(response.headers.get('retry-after'));
-      return { status, failure: new ProviderFailure(classify(status, body), wait) };
+      return { status, failure: new ProviderFailure(failure, wait) };
     }
     try {
-      return { status, failure: null, answer: call.read(body) };
+      return { status, failure: null, answer: call.read(body, response.headers) };
     } catch {
       return { status, failure: new ProviderFailure('unreadable') };
     }

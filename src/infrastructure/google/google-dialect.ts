@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { FailureKind } from '../../domain/audit/provider-call.js';
+import type { Dialect } from '../provider/transport.js';
 
 const reasons = z.array(z.object({ reason: z.string().optional() })).catch([]);
 
@@ -38,10 +39,15 @@ const BY_REASON = new Map<string, FailureKind>([
   ['duplicate', 'conflict'],
   ['channelIdNotUnique', 'conflict'],
   ['fullSyncRequired', 'cursor-expired'],
+  ['EXPIRED_SYNC_TOKEN', 'cursor-expired'],
 ]);
 
-/** @param body Parsed JSON, or undefined: an error page may be HTML. */
-export function classify(status: number, body: unknown): FailureKind {
+export const GOOGLE: Dialect = {
+  provider: 'google',
+  failureOf: (status, body) => (status >= 200 && status < 300 ? null : classify(status, body)),
+};
+
+function classify(status: number, body: unknown): FailureKind {
   if (status >= 500 || status === 408) return 'unavailable';
 
   const error = ERROR_BODY.safeParse(body).data?.error;

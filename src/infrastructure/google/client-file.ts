@@ -4,7 +4,7 @@ import { OperatorError } from '../operator-error.js';
 
 // No message here repeats a value. JSON.parse's would, so it is dropped too.
 
-export interface OAuthClient {
+export interface ClientDetails {
   readonly id: string;
   readonly secret: string;
   /** These two are known only from a file. */
@@ -34,7 +34,7 @@ const CLIENT_FILE = z.object({
 const WANTED = 'Grantkeeper needs the JSON of an OAuth client of the type "Web application".';
 
 /** Reads the `client_secret_*.json` that Google's console offers. */
-export async function readClientFile(path: string): Promise<OAuthClient> {
+export async function readClientFile(path: string): Promise<ClientDetails> {
   const fault = (text: string): OperatorError => new OperatorError(`${path} ${text}`);
   const text = await readTextFile(path);
   let json: unknown;

@@ -1,0 +1,142 @@
+import { Injectable } from '@nestjs/common';
+import type { SignedInMember } from '../../domain/access/principal.js';
+import { originOf } from '../../domain/audit/origin.js';
+import { UNKNOWN_ACCOUNT, type Account } from '../../domain/connection/account.js';
+import { planConsent } from '../../domain/connection/consent-plan.js';
+import {
+  failureOfExchange,
+  judgeScopes,
+  scopesToAsk,
+  type ConsentOutcome,
+} from '../../domain/connection/consent.js';
+import { scopesOf } from '../../domain/connection/offer.js';
+import { ownerFor, requireMayConsent } from '../../domain/connection/permissions.js';
+import { CallLog } from '../audit/call-log.js';
+import type { PendingConsent } from '../ports/connection-stores.js';
+import { credentialOf, OAuthProvider, type IssuedTokens } from '../ports/oauth-provider.js';
+import { accessWith, ProviderFailure, type ProviderAccess } from '../ports/provider.js';
+import { Settings } from '../ports/settings.js';
+import type { Transaction } from '../ports/transactions.js';
+import { AccountFinder } from './account-finder.js';
+import { Connector, type Seat } from './connector.js';
+import { RefusedTokens } from './refused-tokens.js';
+
+/** Another consent has ended meanwhile, and this one would undo it. */
+class ConsentOvertaken extends Error {}
+
+interface Redemption {
+  readonly member: SignedInMember;
+  readonly consent: PendingConsent;
+  readonly access: ProviderAccess;
+  readonly issued: IssuedTokens;
+  readonly scopes: readonly string[];
+}
+
+/** Turns a consent's code into a connection, or else gets rid of the token that the code gave. */
+@Injectable()
+export class CodeRedeemer {
+  constructor(
+    private readonly oauth: OAuthProvider,
+    private readonly finder: AccountFinder,
+    private readonly callLog: CallLog,
+    private readonly connector: Connector,
+    private readonly refused: RefusedTokens,
+    private readonly settings: Settings,
+  ) {}
+
+  async redeem(
+    member: SignedInMember,
+    consent: PendingConsent,
+    code: string,
+  ): Promise<ConsentOutcome> {
+    try {
+      return await this.exchange(member, consent, code);
+    } catch (error) {
+      if (error instanceof ConsentOvertaken) return { result: 'state-stale' };
+      if (error instanceof ProviderFailure) return { result: failureOfExchange(error.kind) };
+      throw error;
+    }
+  }
+
+  private async exchange(
+    member: SignedInMember,
+    consent: PendingConsent,
+    code: string,
+  ): Promise<ConsentOutcome> {
+    const origin = originOf(member);
+    const calls = this.callLog.recorder(origin, { kind: 'consent', id: consent.id });
+    const issued = await this.oauth.exchange(calls, consent, { ...consent, code });
+    const access = accessWith(calls, issued.accessToken);
+    const scopes = issued.scopes ?? scopesToAsk(consent, this.settings.offer);
+
+    let account = UNKNOWN_ACCOUNT;
+    let outcome: ConsentOutcome | undefined;
+    try {
+      account = await this.finder.account(access, consent, scopes);
+      return (outcome = await this.accept({ member, consent, access, issued, scopes }, account));
+    } finally {
+      if (outcome?.result !== 'connected') {
+        await this.refused.letGo(
+          origin,
+          consent.id,
+          account,
+          credentialOf(consent, issued),
+          access,
+        );
+      }
+    }
+  }
+
+  private async accept(redemption: Redemption, account: Account): Promise<ConsentOutcome> {
+    const { member, consent, access, issued, scopes } = redemption;
+    const verdict = judgeScopes(consent, scopes, this.settings.offer);
+    if ('result' in verdict) return verdict;
+    if (!issued.refreshToken && issued.accessExpiresAt) return { result: 'no-refresh-token' };
+
+    const { capabilities } = verdict;
+    const arrival = {
+      grantRef: consent.id,
+      owner: ownerFor(member, consent.owner),
+      account,
+      credential: credentialOf(consent, issued),
+      issued,
+      capabilities,
+      scopes: inOrder(scopes, scopesOf(capabilities, this.settings.offer)),
+      calendar:
+        consent.owner === 'member'
+          ? await this.finder.startingCalendar(access, capabilities)
+          : null,
+    };
+    const { id, calendarRef } = await this.connector.connect(
+      originOf(member),
+      access.calls,
+      arrival,
+      (tx) => this.admit(tx, member, consent),
+    );
+    const missing = consent.capabilities.filter((name) => !capabilities.includes(name));
+    return { result: 'connected', connectionId: id, hasCalendar: calendarRef !== null, missing };
+  }
+
+  private async admit(
+    tx: Transaction,
+    member: SignedInMember,
+    consent: PendingConsent,
+  ): Promise<Seat> {
+    const { role } = await tx.members.get(member.memberId);
+    requireMayConsent({ ...member, role }, consent.owner);
+    const held = await tx.connections.of(ownerFor(member, consent.owner));
+    const { client, capabilities, replaces } = planConsent(consent, held, this.settings.offer);
+    if (
+      client.clientId !== consent.clientId ||
+      capabilities.join() !== consent.capabilities.join()
+    ) {
+      throw new ConsentOvertaken();
+    }
+    return { connectedBy: member.memberId, replaces };
+  }
+}
+
+/** Google gives scopes in any order. The capabilities' come first here, as their table has them. */
+function inOrder(granted: readonly string[], usual: readonly string[]): string[] {
+  return [...new Set([...usual.filter((scope) => granted.includes(scope)), ...granted.toSorted()])];
+}

@@ -1,0 +1,100 @@
+import { randomUUID } from 'node:crypto';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { requireOperator } from '../../domain/access/permissions.js';
+import type { Principal } from '../../domain/access/principal.js';
+import { operatorIn } from '../../domain/audit/origin.js';
+import type { Account, Provider } from '../../domain/connection/account.js';
+import { TENANT, type Owner } from '../../domain/connection/events.js';
+import { replacedByImport, TokenRefused, vacantClients } from '../../domain/connection/import.js';
+import { CallLog } from '../audit/call-log.js';
+import { FIRST } from '../paging.js';
+import { Settings } from '../ports/settings.js';
+import { Transactions, type Transaction } from '../ports/transactions.js';
+import { Connector } from './connector.js';
+import { TokenTrial } from './token-trial.js';
+
+export interface ForeignToken {
+  /** A tenant's id or name. */
+  readonly tenant: string;
+  /** The owner's address, or null for the tenant's own grant. */
+  readonly member: string | null;
+  readonly provider: Provider;
+  readonly token: string;
+  /** The id of the calendar to select. */
+  readonly calendar: string | null;
+}
+
+export interface ImportVerdict {
+  readonly result: 'imported' | 'skipped' | 'ready';
+  readonly detail: string;
+}
+
+/** Takes over a grant that another application has kept. It throws a Refusal that says why not. */
+export class ImportToken extends Command<ImportVerdict> {
+  constructor(
+    readonly principal: Principal,
+    readonly tenantId: string,
+    readonly foreign: Omit<ForeignToken, 'tenant'>,
+    readonly dryRun: boolean,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(ImportToken)
+export class ImportTokenHandler implements ICommandHandler<ImportToken> {
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly trial: TokenTrial,
+    private readonly callLog: CallLog,
+    private readonly connector: Connector,
+    private readonly settings: Settings,
+  ) {}
+
+  async execute({ principal, tenantId, foreign, dryRun }: ImportToken): Promise<ImportVerdict> {
+    requireOperator(principal);
+    const origin = operatorIn(tenantId, principal);
+    const { provider, token } = foreign;
+    const { owner, isDone, held } = await this.transactions.read(origin, async (tx) => {
+      const found = await ownerNamed(tx, foreign.member);
+      const wasImported = await tx.importedTokens.has(found, token);
+      return { owner: found, isDone: wasImported, held: await tx.connections.of(found) };
+    });
+    if (isDone) return { result: 'skipped', detail: 'It was imported before.' };
+    const clients = vacantClients(owner, provider, held, this.settings.offer);
+    if (dryRun) return { result: 'ready', detail: 'It would be tried with a refresh.' };
+
+    const grantRef = randomUUID();
+    const calls = this.callLog.recorder(origin, { kind: 'consent', id: grantRef });
+    const tried = await this.trial.run(calls, { ...foreign, owner, clients });
+    const arrival = { ...tried, owner, grantRef };
+    const { id, calendarRef } = await this.connector.connect(origin, calls, arrival, async (tx) => {
+      await tx.importedTokens.add(owner, token);
+      return {
+        connectedBy: await grantor(tx, owner, tried.account),
+        replaces: replacedByImport(owner, tried, await tx.connections.of(owner)),
+      };
+    });
+    const todo =
+      owner.kind === 'tenant' && !calendarRef ? ' An admin has to pick its calendar.' : '';
+    return {
+      result: 'imported',
+      detail: `Connection ${id} has ${tried.capabilities.join(', ')}.${todo}`,
+    };
+  }
+}
+
+async function ownerNamed(tx: Transaction, email: string | null): Promise<Owner> {
+  if (email === null) return TENANT;
+  const [member] = await tx.members.list({ email }, FIRST);
+  if (!member)
+    throw new TokenRefused('The tenant has no member with this address. Add them first.');
+  return { kind: 'member', id: member.id };
+}
+
+/** A tenant's grant counts as given by the admin whose account it is, if there is one. */
+async function grantor(tx: Transaction, owner: Owner, { email }: Account): Promise<string | null> {
+  if (owner.kind === 'member') return (await tx.members.get(owner.id)).id;
+  const [admin] = email ? await tx.members.list({ email, role: 'admin' }, FIRST) : [];
+  return admin?.id ?? null;
+}

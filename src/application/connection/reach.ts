@@ -1,0 +1,27 @@
+import type { Scope, TenantPrincipal } from '../../domain/access/principal.js';
+import type { Capability } from '../../domain/connection/capabilities.js';
+import { requireReach } from '../../domain/connection/permissions.js';
+import type { ConnectionStatus } from '../../domain/connection/status.js';
+import type { Transaction } from '../ports/transactions.js';
+
+/** The connection, if this principal may do with it what the scope stands for. */
+export async function reach(
+  tx: Transaction,
+  principal: TenantPrincipal,
+  connectionId: string,
+  scope: Scope,
+): Promise<ConnectionStatus> {
+  const connection = await tx.connections.get(connectionId);
+  requireReach(principal, connection.owner, scope);
+  return connection;
+}
+
+/** A member has each capability on one connection at most. */
+export async function connectionWith(
+  tx: Transaction,
+  memberId: string,
+  capability: Capability,
+): Promise<ConnectionStatus | null> {
+  const own = await tx.connections.of({ kind: 'member', id: memberId });
+  return own.find(({ grant }) => grant.capabilities.includes(capability)) ?? null;
+}

@@ -1,0 +1,32 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { requireMember } from '../../domain/access/permissions.js';
+import type { Principal } from '../../domain/access/principal.js';
+import { originOf } from '../../domain/audit/origin.js';
+import { dismissed } from '../../domain/contacts/contact.js';
+import { Transactions } from '../ports/transactions.js';
+
+export class DeleteContact extends Command<void> {
+  constructor(
+    readonly principal: Principal,
+    readonly contactId: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(DeleteContact)
+export class DeleteContactHandler implements ICommandHandler<DeleteContact> {
+  constructor(private readonly transactions: Transactions) {}
+
+  execute({ principal, contactId }: DeleteContact): Promise<void> {
+    requireMember(principal);
+    return this.transactions.write(originOf(principal), async (tx) => {
+      const book = tx.contacts.of(principal.memberId);
+      await book.lock();
+      const contact = await book.get(contactId);
+      await (contact.link
+        ? book.save([dismissed(contact, contact.link)])
+        : book.remove([contactId]));
+    });
+  }
+}

@@ -1,0 +1,45 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { requireMember } from '../../domain/access/permissions.js';
+import type { Principal } from '../../domain/access/principal.js';
+import { originOf } from '../../domain/audit/origin.js';
+import type { ContactView } from '../../domain/contacts/contact.js';
+import { search } from '../../domain/contacts/search.js';
+import { paginate, type Page, type PageRequest } from '../paging.js';
+import { Transactions } from '../ports/transactions.js';
+
+export interface ContactsRequest extends PageRequest {
+  readonly q?: string | null;
+}
+
+export class ListContacts extends Query<Page<ContactView>> {
+  constructor(
+    readonly principal: Principal,
+    readonly request: ContactsRequest,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(ListContacts)
+export class ListContactsHandler implements IQueryHandler<ListContacts> {
+  constructor(private readonly transactions: Transactions) {}
+
+  async execute({ principal, request }: ListContacts): Promise<Page<ContactView>> {
+    requireMember(principal);
+    // The database can neither search nor sort what it cannot read.
+    const all = await this.transactions.read(originOf(principal), (tx) =>
+      tx.contacts.of(principal.memberId).all(),
+    );
+    const found = search(all, request.q ?? '');
+    const places = new Map(found.map(({ id }, index) => [id, index + 1]));
+    return paginate(
+      request,
+      // It goes on after the same contact, wherever that now stands, or else where that stood.
+      ({ after, size }) => {
+        const start = after ? (places.get(after.tie) ?? Math.max(after.rank - 1, 0)) : 0;
+        return Promise.resolve(found.slice(start, start + size));
+      },
+      ({ id }) => ({ rank: places.get(id) ?? 0, tie: id }),
+    );
+  }
+}

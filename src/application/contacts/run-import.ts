@@ -1,0 +1,111 @@
+import { randomUUID } from 'node:crypto';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { limitsOf } from '../../domain/access/tenant.js';
+import type { Origin } from '../../domain/audit/origin.js';
+import type { Ending, SyncFailure } from '../../domain/calendar/sync.js';
+import { ConnectionIsRevoked } from '../../domain/connection/errors.js';
+import {
+  beginImport,
+  completeImport,
+  failImport,
+  IMPORT_LEASE,
+} from '../../domain/contacts/import.js';
+import { after, DAY } from '../../domain/time.js';
+import { GrantUser } from '../connection/grant-user.js';
+import { Clock } from '../ports/clock.js';
+import { ProviderFailure } from '../ports/provider.js';
+import { Settings } from '../ports/settings.js';
+import { Transactions, type Transaction } from '../ports/transactions.js';
+import { ContactLister } from './contact-lister.js';
+import { advance, ImportSuperseded, recordImport, type ImportRun } from './import-run.js';
+
+/** The job that imports one member's contacts, if that is due and no other worker has it. */
+export class RunImport extends Command<void> {
+  constructor(
+    readonly origin: Origin,
+    readonly memberId: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(RunImport)
+export class RunImportHandler implements ICommandHandler<RunImport> {
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly grants: GrantUser,
+    private readonly lister: ContactLister,
+    private readonly settings: Settings,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ origin, memberId }: RunImport): Promise<void> {
+    const run = await this.transactions.write(origin, (tx) => this.claim(tx, memberId));
+    if (!run) return;
+    const stopRenewing = this.clock.every(IMPORT_LEASE / 3, () => this.renew(run));
+    try {
+      await this.grants.use(origin, run.connection, 'contacts.read', (access) =>
+        this.lister.list(run, access),
+      );
+      await this.complete(run);
+    } catch (error) {
+      if (error instanceof ImportSuperseded) return;
+      const failure =
+        error instanceof ConnectionIsRevoked ? new ProviderFailure('grant-dead') : error;
+      await this.fail(run, failure instanceof ProviderFailure ? failure : { kind: 'internal' });
+      if (!(failure instanceof ProviderFailure)) throw error;
+    } finally {
+      stopRenewing();
+    }
+  }
+
+  private async claim(tx: Transaction, memberId: string): Promise<ImportRun | null> {
+    const now = this.clock.now();
+    await tx.contacts.of(memberId).lock();
+    const latest = await tx.contactImports.of(memberId);
+    if (!latest || (latest.state !== 'queued' && latest.dueAt > now)) return null;
+    const connection = await tx.connections.get(latest.connectionId);
+    const isUsable =
+      !connection.revoked && this.settings.offer.capabilities.includes('contacts.read');
+    if (!isUsable && latest.state !== 'queued' && latest.state !== 'running') {
+      // Nobody is waiting for it, and tomorrow there may be a grant again.
+      await tx.contactImports.save({ ...latest, dueAt: after(now, DAY) });
+      return null;
+    }
+    const begun = beginImport(latest, randomUUID(), now);
+    await tx.contactImports.save(begun);
+    const cap = limitsOf(await tx.tenant.get()).contactsPerImport;
+    return { origin: tx.origin, connection, cap, begun };
+  }
+
+  private renew(run: ImportRun): Promise<unknown> {
+    return this.transactions.write(run.origin, (tx) =>
+      advance(tx, run, (latest) => ({ ...latest, dueAt: after(this.clock.now(), IMPORT_LEASE) })),
+    );
+  }
+
+  private complete(run: ImportRun): Promise<void> {
+    return this.transactions.write(run.origin, async (tx) => {
+      const { counts, pass } = await advance(tx, run, (latest) =>
+        completeImport(latest, this.ending()),
+      );
+      if (counts.imported + counts.updated + counts.unlinked === 0) return;
+      recordImport(tx, run, { type: 'ContactsImported', data: { ...counts, more: pass !== null } });
+    });
+  }
+
+  private async fail(run: ImportRun, failure: SyncFailure): Promise<void> {
+    try {
+      await this.transactions.write(run.origin, async (tx) => {
+        await advance(tx, run, (latest) => failImport(latest, failure, this.ending()));
+        recordImport(tx, run, { type: 'ContactImportFailed', data: { failure: failure.kind } });
+      });
+    } catch (error) {
+      if (!(error instanceof ImportSuperseded)) throw error;
+    }
+  }
+
+  private ending(): Ending {
+    return { now: this.clock.now(), jitter: Math.random() };
+  }
+}

@@ -1,0 +1,35 @@
+import type { Member } from '../access/member.js';
+import { limitsOf, type Tenant } from '../access/tenant.js';
+import type { Owner } from '../connection/events.js';
+import type { CalendarEvent } from './calendar-event.js';
+import type { Days } from './window.js';
+
+/** What of a calendar's events may be stored. */
+export type Keeping = 'shared' | 'own-times' | 'own-titles';
+
+export function keepingFor(owner: Pick<Member, 'storeEventTitles'> | null): Keeping {
+  if (!owner) return 'shared';
+  return owner.storeEventTitles ? 'own-titles' : 'own-times';
+}
+
+const NO_TEXT = { title: null, description: null, location: null };
+
+/** An owner's token reads everything. Only what comes out of here may reach the cache. */
+export function kept(event: CalendarEvent, keeping: Keeping): CalendarEvent {
+  switch (keeping) {
+    case 'own-titles':
+      return event;
+    case 'own-times':
+      return { ...event, ...NO_TEXT };
+    case 'shared': {
+      const withheld = event.private && { ...NO_TEXT, type: null, recurringEventId: null };
+      return { ...event, ...withheld, attendees: undefined };
+    }
+  }
+}
+
+/** A member's events go one day after they end, whatever the plan. */
+export function daysKept(tenant: Tenant, owner: Owner): Days {
+  const { daysAhead, daysBehind } = limitsOf(tenant);
+  return { daysAhead, daysBehind: owner.kind === 'member' ? Math.min(daysBehind, 1) : daysBehind };
+}

@@ -1,0 +1,97 @@
+import type { Birthday } from './birthday.js';
+
+export const DETAIL_FIELDS = ['name', 'email', 'phone', 'birthday'] as const;
+export type DetailField = (typeof DETAIL_FIELDS)[number];
+
+export interface Details {
+  readonly name: string | null;
+  readonly email: string | null;
+  readonly phone: string | null;
+  readonly birthday: Birthday | null;
+}
+
+/** A contact as Google has it. `email` and `phone` are the primary ones of the two lists. */
+export interface Person extends Details {
+  readonly resourceName: string;
+  readonly emails: readonly string[];
+  readonly phones: readonly string[];
+}
+
+/**
+ * What the member typed and what Google says are kept apart, and an import only ever replaces the
+ * second. So it cannot lose an edit, and an edit can be undone.
+ */
+export interface Contact {
+  readonly id: string;
+  readonly source: 'google' | 'manual';
+  /** A null is a field that the member has emptied. */
+  readonly own: Partial<Details>;
+  readonly link: Person | null;
+  /** What Google said last, before the contact was deleted there. */
+  readonly former: (Person & Pick<Contact, 'source'>) | null;
+  readonly notes: string | null;
+  readonly tags: readonly string[];
+  /** The member has deleted it. Only its resource name is left, so that no import brings it back. */
+  readonly dismissed: boolean;
+  /** The pass over Google's listing that brought it. */
+  readonly importedIn?: string;
+}
+
+export interface ContactView extends Details, Pick<Contact, 'id' | 'source' | 'notes' | 'tags'> {
+  readonly linked: boolean;
+  /** The fields that do not follow Google. */
+  readonly overrides: readonly DetailField[];
+}
+
+export const NO_DETAILS: Details = { name: null, email: null, phone: null, birthday: null };
+
+export function blankContact(id: string, source: Contact['source']): Contact {
+  return { id, source, own: {}, link: null, former: null, notes: null, tags: [], dismissed: false };
+}
+
+export function detailsOf({ own, link, former }: Contact): Details {
+  const { name, email, phone, birthday } = link ?? former ?? NO_DETAILS;
+  return { name, email, phone, birthday, ...own };
+}
+
+export function viewOf(contact: Contact): ContactView {
+  const { id, source, own, link, notes, tags } = contact;
+  const details = detailsOf(contact);
+  return {
+    id,
+    ...details,
+    // A contact without a name is labelled by what it has.
+    name: details.name ?? details.email ?? details.phone,
+    notes,
+    tags,
+    source,
+    linked: link !== null,
+    overrides: link ? DETAIL_FIELDS.filter((field) => own[field] !== undefined) : [],
+  };
+}
+
+export function linkedTo(contact: Contact, person: Person): Contact {
+  // Google can report a new resource name as a deletion first. That was no deletion, then.
+  const source = contact.former?.source ?? contact.source;
+  return { ...contact, source, link: contact.dismissed ? nameOnly(person) : person, former: null };
+}
+
+/** Deleted at Google, it becomes the member's own, as it was. */
+export function orphaned(contact: Contact): Contact {
+  const { link, source, dismissed } = contact;
+  const former = link && { ...link, source };
+  return { ...contact, source: dismissed ? source : 'manual', link: null, former };
+}
+
+/** After a Disconnect, a manual contact has only what the member typed. */
+export function unlinked(contact: Contact): Contact {
+  return { ...contact, link: null };
+}
+
+export function dismissed({ id }: Contact, link: Person): Contact {
+  return { ...blankContact(id, 'google'), link: nameOnly(link), dismissed: true };
+}
+
+function nameOnly({ resourceName }: Person): Person {
+  return { ...NO_DETAILS, resourceName, emails: [], phones: [] };
+}

@@ -1,0 +1,7 @@
+import type { Fact } from '../audit/fact.js';
+import type { FailureKind } from '../audit/provider-call.js';
+import type { ImportCounts } from './merge.js';
+
+export type ContactsEvent =
+  | Fact<'ContactsImported', ImportCounts & { more: boolean }>
+  | Fact<'ContactImportFailed', { failure: FailureKind | 'internal' }>;

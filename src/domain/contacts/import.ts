@@ -1,0 +1,112 @@
+import type { FailureKind } from '../audit/provider-call.js';
+import { describeFailure } from '../audit/summary.js';
+import type { Ending, SyncFailure } from '../calendar/sync.js';
+import { after, DAY, MINUTE, SECOND } from '../time.js';
+import { NO_COUNTS, type ImportCounts } from './merge.js';
+
+/** A run that has not renewed its lease for this long is taken for dead. */
+export const IMPORT_LEASE = 30 * SECOND;
+const FIRST_RETRY = MINUTE;
+
+export const IMPORT_STATES = ['none', 'running', 'done', 'failed'] as const;
+
+/** One walk through Google's listing, which can take several imports. */
+export interface Pass {
+  readonly id: string;
+  /** The page to go on with. Null for the first. */
+  readonly pageToken: string | null;
+}
+
+/** The latest import of a member's contacts, and where the next goes on. */
+export interface ContactImport {
+  readonly memberId: string;
+  readonly connectionId: string;
+  readonly state: 'queued' | 'running' | 'done' | 'failed';
+  readonly runId: string | null;
+  /** When to run next. During a run, when its lease ends. */
+  readonly dueAt: Date;
+  readonly finishedAt: Date | null;
+  /** Null while only a full listing will do. */
+  readonly syncToken: string | null;
+  /** Null unless one is unfinished. */
+  readonly pass: Pass | null;
+  readonly counts: ImportCounts;
+  readonly failure: FailureKind | 'internal' | null;
+  readonly failures: number;
+}
+
+export interface ImportView extends ImportCounts {
+  readonly state: (typeof IMPORT_STATES)[number];
+  readonly more: boolean;
+  readonly finishedAt: Date | null;
+  readonly problem: { readonly code: FailureKind | 'internal'; readonly message: string } | null;
+}
+
+/** A request during an import joins it. */
+export function requestImport(
+  latest: ContactImport | null,
+  whose: Pick<ContactImport, 'memberId' | 'connectionId'>,
+  now: Date,
+): ContactImport {
+  if (latest?.state === 'running') return latest;
+  const first = { syncToken: null, pass: null, failure: null, failures: 0, finishedAt: null };
+  return {
+    ...(latest ?? first),
+    ...whose,
+    state: 'queued',
+    runId: null,
+    dueAt: now,
+    counts: NO_COUNTS,
+  };
+}
+
+export function beginImport(latest: ContactImport, runId: string, now: Date): ContactImport {
+  // After a crash it is the same import still, under the same cap.
+  const counts = latest.state === 'running' ? latest.counts : NO_COUNTS;
+  return { ...latest, state: 'running', runId, counts, dueAt: after(now, IMPORT_LEASE) };
+}
+
+export function completeImport(latest: ContactImport, { now, jitter }: Ending): ContactImport {
+  const dueAt = after(now, DAY * (0.9 + jitter / 10));
+  return {
+    ...latest,
+    state: 'done',
+    runId: null,
+    dueAt,
+    finishedAt: now,
+    failure: null,
+    failures: 0,
+  };
+}
+
+export function failImport(
+  latest: ContactImport,
+  { kind, retryAfterMs }: SyncFailure,
+  { now, jitter }: Ending,
+): ContactImport {
+  const backOff = Math.min(FIRST_RETRY * 4 ** latest.failures * (1 + jitter / 2), DAY);
+  return {
+    ...latest,
+    state: 'failed',
+    runId: null,
+    dueAt: after(now, Math.max(backOff, retryAfterMs ?? 0)),
+    finishedAt: now,
+    failure: kind,
+    failures: latest.failures + 1,
+  };
+}
+
+export function importView(latest: ContactImport | null): ImportView {
+  if (!latest) return { state: 'none', ...NO_COUNTS, more: false, finishedAt: null, problem: null };
+  const { state, counts, pass, finishedAt, failure } = latest;
+  return {
+    state: state === 'queued' ? 'running' : state,
+    ...counts,
+    more: state === 'done' && pass !== null,
+    finishedAt,
+    problem:
+      state === 'failed' && failure
+        ? { code: failure, message: `The import failed: ${describeFailure(failure)}.` }
+        : null,
+  };
+}

@@ -1,0 +1,180 @@
+import { hash, randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import type { Clock } from '../../application/ports/clock.js';
+import {
+  OAuthProvider,
+  type Authorization,
+  type AuthorizationCode,
+  type AuthorizationRequest,
+  type Credential,
+  type IssuedTokens,
+  type Revocation,
+} from '../../application/ports/oauth-provider.js';
+import {
+  accessWith,
+  ProviderFailure,
+  type CallRecorder,
+  type ProviderAccess,
+} from '../../application/ports/provider.js';
+import type { Account } from '../../domain/connection/account.js';
+import type { OAuthClient } from '../../domain/connection/offer.js';
+import { after, SECOND } from '../../domain/time.js';
+import type { Transport } from '../provider/transport.js';
+import type { GitHubConfig } from './github-config.js';
+
+const SITE = 'https://github.com';
+const API = 'https://api.github.com';
+
+/** GitHub refuses a request without a user agent, and answers in form encoding unless asked. */
+const HEADERS = { accept: 'application/json', 'user-agent': 'Grantkeeper' };
+
+const TOKEN_ANSWER = z.object({
+  access_token: z.string().min(1),
+  expires_in: z.coerce.number().min(0).max(1e10).nullish(),
+  refresh_token: z.string().min(1).nullish(),
+  scope: z.string().nullish(),
+});
+
+const USER = z.object({ id: z.int(), login: z.string(), email: z.string().nullish() });
+
+export class GitHubOAuth extends OAuthProvider {
+  constructor(
+    private readonly config: GitHubConfig,
+    private readonly transport: Transport,
+    private readonly clock: Clock,
+  ) {
+    super();
+  }
+
+  authorize(client: OAuthClient, { scopes, state }: AuthorizationRequest): Promise<Authorization> {
+    const codeVerifier = randomBytes(32).toString('base64url');
+    const query = new URLSearchParams({
+      client_id: client.clientId,
+      redirect_uri: this.config.redirectUri,
+      scope: scopes.join(' '),
+      state,
+      code_challenge: hash('sha256', codeVerifier, 'base64url'),
+      code_challenge_method: 'S256',
+    });
+    const url = `${this.config.baseUrl ?? SITE}/login/oauth/authorize?${query.toString()}`;
+    return Promise.resolve({ url, codeVerifier });
+  }
+
+  exchange(
+    calls: CallRecorder,
+    client: OAuthClient,
+    { code, codeVerifier }: AuthorizationCode,
+  ): Promise<IssuedTokens> {
+    const form = { code, code_verifier: codeVerifier, redirect_uri: this.config.redirectUri };
+    return this.requestToken(calls, client, form);
+  }
+
+  async refresh(calls: CallRecorder, credential: Credential): Promise<IssuedTokens> {
+    const { kind, secret } = credential;
+    if (kind === 'refresh-token') {
+      const form = { grant_type: 'refresh_token', refresh_token: secret };
+      return this.requestToken(calls, credential, form);
+    }
+    // A token that never expires has nothing to refresh. What is left is to see that it still works.
+    const { scopes } = await this.user(accessWith(calls, secret)).catch((error: unknown) => {
+      throw ProviderFailure.is(error, 'access-token-refused')
+        ? new ProviderFailure('grant-dead')
+        : error;
+    });
+    return {
+      accessToken: secret,
+      accessExpiresAt: null,
+      refreshToken: null,
+      refreshExpiresAt: null,
+      scopes,
+    };
+  }
+
+  async account(access: ProviderAccess): Promise<Account> {
+    const { id, login, email } = await this.user(access);
+    return { subject: String(id), login, email: email ?? null };
+  }
+
+  /** Deleting the access token ends its refresh token too, and none of the user's other tokens. */
+  async revoke(access: ProviderAccess, credential: Credential): Promise<Revocation> {
+    const { clientId, kind, secret } = credential;
+    const basic = Buffer.from(`${clientId}:${this.secretOf(credential)}`).toString('base64');
+    try {
+      const token = kind === 'access-token' ? secret : await access.accessToken();
+      return await this.transport.send(
+        { calls: access.calls },
+        {
+          method: 'oauth.revoke',
+          httpMethod: 'DELETE',
+          url: `${this.config.baseUrl ?? API}/applications/${encodeURIComponent(clientId)}/token`,
+          headers: {
+            ...HEADERS,
+            authorization: `Basic ${basic}`,
+            'content-type': 'application/json',
+          },
+          body: JSON.stringify({ access_token: token }),
+          read: () => 'revoked' as const,
+        },
+      );
+    } catch (error) {
+      if (ProviderFailure.is(error, 'grant-dead') || ProviderFailure.is(error, 'not-found')) {
+        return 'already-dead';
+      }
+      throw error;
+    }
+  }
+
+  private user(access: ProviderAccess): Promise<z.infer<typeof USER> & { scopes: string[] }> {
+    return this.transport.send(access, {
+      method: 'github.user',
+      httpMethod: 'GET',
+      url: `${this.config.baseUrl ?? API}/user`,
+      headers: HEADERS,
+      read: (body, headers) => ({
+        ...USER.parse(body),
+        scopes: splitScopes(headers.get('x-oauth-scopes')),
+      }),
+    });
+  }
+
+  private async requestToken(
+    calls: CallRecorder,
+    client: OAuthClient,
+    form: Record<string, string>,
+  ): Promise<IssuedTokens> {
+    const answer = await this.transport.send(
+      { calls },
+      {
+        method: 'oauth.token',
+        httpMethod: 'POST',
+        url: `${this.config.baseUrl ?? SITE}/login/oauth/access_token`,
+        headers: HEADERS,
+        body: new URLSearchParams({
+          ...form,
+          client_id: client.clientId,
+          client_secret: this.secretOf(client),
+        }),
+        read: (body) => TOKEN_ANSWER.parse(body),
+      },
+    );
+    const { expires_in: seconds, refresh_token: refreshToken = null, scope } = answer;
+    return {
+      accessToken: answer.access_token,
+      accessExpiresAt: seconds ? after(this.clock.now(), seconds * SECOND) : null,
+      refreshToken,
+      // Each refresh starts its six months anew, so the grant has no end that could be told.
+      refreshExpiresAt: null,
+      // A GitHub App has permissions instead of scopes, and its tokens name none.
+      scopes: refreshToken && !scope ? null : splitScopes(scope),
+    };
+  }
+
+  private secretOf({ clientId }: OAuthClient): string {
+    if (this.config.client?.id !== clientId) throw new ProviderFailure('operator-fault');
+    return this.config.client.secret;
+  }
+}
+
+function splitScopes(list: string | null | undefined): string[] {
+  return (list ?? '').split(/[\s,]+/).filter(Boolean);
+}

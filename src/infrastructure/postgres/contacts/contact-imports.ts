@@ -1,0 +1,40 @@
+import type { ContactImports } from '../../../application/ports/contact-stores.js';
+import type { ContactImport } from '../../../domain/contacts/import.js';
+import type { Keyring } from '../../vault/keyring.js';
+import type { Sql } from '../sql.js';
+
+type Columns = Pick<ContactImport, 'memberId' | 'connectionId' | 'dueAt'>;
+type Progress = Omit<ContactImport, keyof Columns | 'finishedAt'> & {
+  readonly finishedAt: string | null;
+};
+
+export class PostgresContactImports implements ContactImports {
+  constructor(
+    private readonly sql: Sql,
+    private readonly keyring: Keyring,
+  ) {}
+
+  async of(memberId: string): Promise<ContactImport | null> {
+    const row = await this.sql.maybe<Columns & { progress: Buffer }>`
+      select member_id, connection_id, due_at, progress from contact_imports where member_id = ${memberId}`;
+    if (!row) return null;
+    const { progress, ...columns } = row;
+    const key = await this.keyring.of(memberId);
+    const { finishedAt, ...rest } = JSON.parse(key.decrypt(progress, 'contact import')) as Progress;
+    return { ...columns, ...rest, finishedAt: finishedAt === null ? null : new Date(finishedAt) };
+  }
+
+  async save({ memberId, connectionId, dueAt, ...progress }: ContactImport): Promise<void> {
+    const key = await this.keyring.of(memberId);
+    await this.sql.run`
+      insert into contact_imports (tenant_id, member_id, connection_id, due_at, progress)
+      values (current_tenant(), ${memberId}, ${connectionId}, ${dueAt},
+              ${key.encrypt(JSON.stringify(progress), 'contact import')})
+      on conflict (tenant_id, member_id) do update
+        set connection_id = excluded.connection_id, due_at = excluded.due_at, progress = excluded.progress`;
+  }
+
+  async remove(memberId: string): Promise<void> {
+    await this.sql.run`delete from contact_imports where member_id = ${memberId}`;
+  }
+}

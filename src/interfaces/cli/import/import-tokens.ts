@@ -1,0 +1,91 @@
+import { ListTenants } from '../../../application/access/list-tenants.js';
+import type { TenantView } from '../../../application/access/tenant-view.js';
+import { ImportToken, type ImportVerdict } from '../../../application/connection/import-token.js';
+import { MAX_LIMIT } from '../../../application/paging.js';
+import { ProviderFailure } from '../../../application/ports/provider.js';
+import type { Service } from '../../../composition/service.js';
+import type { Operator } from '../../../domain/access/principal.js';
+import { describeFailure } from '../../../domain/audit/summary.js';
+import { saidOf } from '../../../domain/connection/account.js';
+import { TokenRefused } from '../../../domain/connection/import.js';
+import { Refusal } from '../../../domain/refusal.js';
+import { asOperator } from '../as-operator.js';
+import { foreignTokenIn } from './token-columns.js';
+import { readTokenFile, type FileRow } from './token-file.js';
+
+export interface ImportOptions {
+  readonly dryRun?: boolean;
+}
+
+type Outcome = ImportVerdict['result'] | 'refused' | 'failed';
+
+/** Reports each row by its line. It prints no cell: in a file whose columns have slipped, any may be a token. */
+export async function importTokens(path: string, { dryRun = false }: ImportOptions): Promise<void> {
+  const rows = await readTokenFile(path);
+  await asOperator(
+    async (service, operator) => {
+      const tenants = await everyTenant(service, operator);
+      const lineOf = new Map<string, number>();
+      const attempt = async (row: FileRow): Promise<ImportVerdict> => {
+        if ('fault' in row) throw new TokenRefused(row.fault);
+        const { tenant, ...foreign } = foreignTokenIn(row.cells);
+        const tenantId = tenantNamed(tenants, tenant);
+        const same = JSON.stringify([tenantId, foreign.member?.toLowerCase(), foreign.token]);
+        const earlier = lineOf.get(same);
+        if (earlier) return { result: 'skipped', detail: `It repeats line ${earlier}.` };
+        lineOf.set(same, row.line);
+        return service.commands.execute(new ImportToken(operator, tenantId, foreign, dryRun));
+      };
+
+      const counts: Record<Outcome, number> = {
+        imported: 0,
+        ready: 0,
+        skipped: 0,
+        refused: 0,
+        failed: 0,
+      };
+      for (const row of rows) {
+        const { result, detail } = await attempt(row).catch(verdictOf);
+        counts[result] += 1;
+        console.log(`Line ${row.line}: ${result}. ${detail}`);
+      }
+      const { imported, ready, skipped, refused, failed } = counts;
+      console.log(
+        dryRun
+          ? `${ready} ready, ${skipped} skipped, ${refused} refused. No provider was called, and nothing was stored.`
+          : `${imported} imported, ${skipped} skipped, ${refused} refused, ${failed} failed.`,
+      );
+      if (refused + failed > 0) process.exitCode = 1;
+    },
+    dryRun ? [] : ['google'],
+  );
+}
+
+async function everyTenant({ queries }: Service, operator: Operator): Promise<TenantView[]> {
+  const tenants = [];
+  let cursor: string | undefined;
+  do {
+    const page = await queries.execute(new ListTenants(operator, { limit: MAX_LIMIT, cursor }));
+    tenants.push(...page.items);
+    cursor = page.nextCursor ?? undefined;
+  } while (cursor);
+  return tenants;
+}
+
+function tenantNamed(tenants: readonly TenantView[], idOrName: string): string {
+  const plain = (text: string): string => text.normalize().toLowerCase();
+  const wanted = plain(idOrName);
+  const [found, another] = tenants.filter(
+    ({ id, name }) => id === wanted || plain(name) === wanted,
+  );
+  if (!found) throw new TokenRefused('No tenant has this id or name.');
+  if (another) throw new TokenRefused('Several tenants have this name. Give the id.');
+  return found.id;
+}
+
+function verdictOf(error: unknown): { result: Outcome; detail: string } {
+  if (error instanceof Refusal) return { result: 'refused', detail: error.message };
+  if (!(error instanceof ProviderFailure)) throw error;
+  const detail = `It could not be tried: ${describeFailure(error.kind)}. Run the import again.`;
+  return { result: 'failed', detail: saidOf(error.provider, detail) };
+}

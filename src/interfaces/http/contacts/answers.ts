@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import type { Digest } from '../../../application/contacts/get-digest.js';
+import { FAILURE_KINDS } from '../../../domain/audit/provider-call.js';
+import { DETAIL_FIELDS, type ContactView } from '../../../domain/contacts/contact.js';
+import { IMPORT_STATES, type ImportView } from '../../../domain/contacts/import.js';
+import { CACHE_STATE, EVENT_FIELDS } from '../calendar/answers.js';
+import { answer, instant, pageOf } from '../openapi/answers.js';
+
+const [id, name, tags] = [z.uuid(), z.string().nullable(), z.array(z.string())];
+const part = z.int().nullable();
+
+export const CONTACT = answer<ContactView>(
+  'Contact',
+  z.object({
+    id,
+    name: name.describe('Without a name: the company, the address or the phone.'),
+    email: z.string().nullable(),
+    phone: z.string().nullable(),
+    birthday: z
+      .object({ year: part, month: part, day: part, text: z.string().nullable() })
+      .nullable(),
+    notes: z.string().nullable(),
+    tags,
+    source: z.enum(['google', 'manual']),
+    linked: z.boolean().describe('It follows a contact at Google.'),
+    overrides: z.array(z.enum(DETAIL_FIELDS)).describe('The fields that do not.'),
+  }),
+);
+
+export const CONTACTS = pageOf<ContactView>(CONTACT);
+
+export const CONTACT_IMPORT = answer<ImportView>(
+  'ContactImport',
+  z.object({
+    state: z.enum(IMPORT_STATES),
+    imported: z.int(),
+    updated: z.int(),
+    skipped: z.int().describe('Unchanged, empty, unreadable, or deleted by the member.'),
+    unlinked: z.int().describe('Deleted at Google, and now manual.'),
+    more: z.boolean().describe('The plan’s cap was reached. The next import goes on from there.'),
+    finishedAt: instant.nullable(),
+    problem: z
+      .object({ code: z.enum([...FAILURE_KINDS, 'internal']), message: z.string() })
+      .nullable(),
+  }),
+);
+
+export const DIGEST = answer<Digest>(
+  'Digest',
+  z.object({
+    date: z.iso.date(),
+    timeZone: z.string(),
+    events: z.array(z.object({ ...EVENT_FIELDS, contacts: z.array(z.object({ id, name, tags })) })),
+    birthdays: z.array(z.object({ id, name })),
+    calendar: z
+      .object(CACHE_STATE)
+      .nullable()
+      .describe(
+        'Null if the member has connected no calendar, which is then why there are no events.',
+      ),
+  }),
+);

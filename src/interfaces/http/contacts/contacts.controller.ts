@@ -1,0 +1,121 @@
+import { Body, Controller, Delete, Get, Patch, Post, Query, Res } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
+import { AddContact } from '../../../application/contacts/add-contact.js';
+import { DeleteContact } from '../../../application/contacts/delete-contact.js';
+import { EditContact } from '../../../application/contacts/edit-contact.js';
+import { GetContact } from '../../../application/contacts/get-contact.js';
+import { GetDigest, type Digest } from '../../../application/contacts/get-digest.js';
+import { GetImport } from '../../../application/contacts/get-import.js';
+import { ListContacts } from '../../../application/contacts/list-contacts.js';
+import type { Page } from '../../../application/paging.js';
+import { ProviderFailure } from '../../../application/ports/provider.js';
+import type { Principal } from '../../../domain/access/principal.js';
+import { ConnectionIsRevoked } from '../../../domain/connection/errors.js';
+import type { ContactView } from '../../../domain/contacts/contact.js';
+import type { ImportView } from '../../../domain/contacts/import.js';
+import { SECOND } from '../../../domain/time.js';
+import { CACHE_PROBLEMS } from '../calendar/answers.js';
+import { Id } from '../input/uuid.js';
+import { Documented } from '../openapi/answers.js';
+import { Caller } from '../pipeline/authentication.js';
+import { CONTACT, CONTACT_IMPORT, CONTACTS, DIGEST } from './answers.js';
+import { ImportAwaiter } from './import-awaiter.js';
+import { ContactChanges, ContactsQuery, DigestQuery, NewContact } from './inputs.js';
+
+const access = 'any member, for their own contacts';
+
+@ApiTags('Contacts')
+@Controller('api/v1')
+export class ContactsController {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+    private readonly awaiter: ImportAwaiter,
+  ) {}
+
+  @Post('contacts/import')
+  @Documented({
+    summary: 'Import from Google, and wait 15 seconds for the result',
+    access,
+    answer: CONTACT_IMPORT,
+    also: { 202: 'Still running' },
+    problems: { 409: ['connection-revoked'], 429: ['rate-limited'], 503: ['provider-unavailable'] },
+  })
+  async importContacts(
+    @Caller() caller: Principal,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<ImportView> {
+    const view = await this.awaiter.import(caller, 15 * SECOND);
+    const failure = view.problem?.code;
+    // With no import left to report, a Disconnect has overtaken it.
+    if (failure === 'grant-dead' || view.state === 'none') throw new ConnectionIsRevoked();
+    if (failure)
+      throw failure === 'internal'
+        ? new Error('The import’s job failed.')
+        : new ProviderFailure(failure);
+    if (view.state === 'running') response.status(202);
+    return view;
+  }
+
+  @Get('contacts/import')
+  @Documented({ summary: 'Read the latest import', access, answer: CONTACT_IMPORT })
+  getImport(@Caller() caller: Principal): Promise<ImportView> {
+    return this.queries.execute(new GetImport(caller));
+  }
+
+  @Get('contacts')
+  @Documented({ summary: 'List or search the contacts, by name', access, answer: CONTACTS })
+  listContacts(
+    @Caller() caller: Principal,
+    @Query() query: ContactsQuery,
+  ): Promise<Page<ContactView>> {
+    return this.queries.execute(new ListContacts(caller, query));
+  }
+
+  @Post('contacts')
+  @Documented({
+    summary: 'Add a contact',
+    access,
+    status: 201,
+    answer: CONTACT,
+    problems: { 409: ['too-many-contacts'] },
+  })
+  addContact(@Caller() caller: Principal, @Body() body: NewContact): Promise<ContactView> {
+    return this.commands.execute(new AddContact(caller, body));
+  }
+
+  @Get('contacts/:id')
+  @Documented({ summary: 'Read a contact', access, answer: CONTACT })
+  getContact(@Caller() caller: Principal, @Id() id: string): Promise<ContactView> {
+    return this.queries.execute(new GetContact(caller, id));
+  }
+
+  @Patch('contacts/:id')
+  @Documented({ summary: 'Edit a contact, or undo an edit', access, answer: CONTACT })
+  editContact(
+    @Caller() caller: Principal,
+    @Id() id: string,
+    @Body() body: ContactChanges,
+  ): Promise<ContactView> {
+    return this.commands.execute(new EditContact(caller, id, body));
+  }
+
+  @Delete('contacts/:id')
+  @Documented({ summary: 'Delete a contact here, and leave it at Google', access })
+  deleteContact(@Caller() caller: Principal, @Id() id: string): Promise<void> {
+    return this.commands.execute(new DeleteContact(caller, id));
+  }
+
+  @Get('digest')
+  @Documented({
+    summary: 'Read a day’s events, the contacts who attend, and birthdays',
+    access: 'any member, for their own calendar and contacts',
+    answer: DIGEST,
+    problems: CACHE_PROBLEMS,
+  })
+  getDigest(@Caller() caller: Principal, @Query() { date }: DigestQuery): Promise<Digest> {
+    return this.queries.execute(new GetDigest(caller, date));
+  }
+}

@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import type { ConnectionView } from '../../../application/connection/connection-view.js';
+import { PROVIDER_NAMES } from '../../../domain/connection/account.js';
+import { Heading } from '../frame/elements.js';
+import { Layout } from '../frame/layout.js';
+import type { Viewer } from '../frame/viewer.js';
+import { PATHS } from '../paths.js';
+import { accountName } from './own-account-card.js';
+
+export function DisconnectOwnPage({
+  viewer,
+  connection,
+}: {
+  viewer: Viewer;
+  connection: ConnectionView;
+}): VNode {
+  const { id, provider, capabilities, calendar } = connection;
+  const hasContacts = capabilities.includes('contacts.read');
+  return (
+    <Layout title="Disconnect" viewer={viewer} section={PATHS.connections} narrow>
+      <form class="card" method="post" action={`${PATHS.connections}/${id}/disconnect`}>
+        <Heading title={`Disconnect ${accountName(connection)}?`}>This cannot be undone.</Heading>
+        <h2>This deletes</h2>
+        <ul class="crosses">
+          <li>The token that gives access to the account</li>
+          {calendar && <li>Every cached event</li>}
+          {hasContacts && <li>The imported contacts, with your notes and edits on them</li>}
+        </ul>
+        <h2>This stays</h2>
+        <ul class="ticks">
+          <li>Everything at {PROVIDER_NAMES[provider]}, untouched</li>
+          {hasContacts && (
+            <li>The contacts that you added yourself, without what they gained from Google</li>
+          )}
+          <li>The audit log, which does not name the account</li>
+        </ul>
+        <div class="actions">
+          <button class="danger solid">Disconnect</button>
+          <a class="button" href={PATHS.connections}>
+            Keep it connected
+          </a>
+        </div>
+      </form>
+    </Layout>
+  );
+}

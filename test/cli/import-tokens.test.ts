@@ -1,0 +1,211 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ImportToken } from '../../src/application/connection/import-token.js';
+import { readTokenFile } from '../../src/interfaces/cli/import/token-file.js';
+import { eventually } from '../embedded/data-folders.js';
+import { ok } from '../support/api.js';
+import { run, scratchFolder } from '../support/command.js';
+import { useDeployment } from '../support/deployment.js';
+import type { TestTenant } from '../support/tenant.js';
+
+const app = useDeployment({
+  GRANTKEEPER_CAPABILITIES: 'calendar.read,contacts.read,drive.read,github',
+});
+const cwd = scratchFolder();
+const HEADER = 'tenant,member,provider,refresh_token';
+
+function saved(content: string | Buffer): string {
+  const path = join(cwd, `${crypto.randomUUID()}.txt`);
+  writeFileSync(path, content);
+  return path;
+}
+
+async function importTokens(path: string, ...flags: string[]) {
+  const env = {
+    ...app.env,
+    GOOGLE_OAUTH_REDIRECT_URI: `${app.url}/api/auth/google/callback`,
+    GOOGLE_DRIVE_OAUTH_CLIENT_ID: 'drive',
+    GOOGLE_DRIVE_OAUTH_CLIENT_SECRET: 'secret',
+  };
+  const { code, stdout, stderr } = await run(['import-tokens', path, ...flags], { cwd, env });
+  return { code, output: stdout + stderr, lines: stdout.trim().split('\n') };
+}
+
+it('takes over each row that it can, says why not for the others, and does nothing twice', async () => {
+  app.google.configure({ rotateRefreshTokens: true, githubTokens: 'rotating' });
+  app.google.addClient({ clientId: 'drive', clientSecret: 'secret' });
+  const tenant = await app.tenant({ name: 'Smith, Jones' });
+  const [ann, bob] = [await tenant.addMember('member'), await tenant.addMember('member')];
+  const [shared, own, wide] = [app.newAccount(), app.newAccount(), app.newAccount()];
+  app.google.putEvent(shared, app.event('Planning'));
+  const issue = (email: string, scopes: string[], clientId?: string) =>
+    app.google.issueRefreshToken({ email, scopes, clientId }).refreshToken;
+  const rotating = app.google.issueGitHubToken({ email: own, scopes: ['read:user'] }).refreshToken;
+  app.google.configure({ githubTokens: 'permanent' });
+  const rows = [
+    ['"smith, jones"', 'NULL', 'Google', issue(shared, ['calendar.readonly']), 'primary'],
+    [
+      tenant.id,
+      ann.email.toUpperCase(),
+      'google',
+      issue(own, [
+        'openid',
+        'email',
+        'profile',
+        'contacts.readonly',
+        'calendar.readonly',
+        'calendar.events.readonly',
+      ]),
+    ],
+    [tenant.id, ann.email, 'google', issue(own, ['drive.metadata.readonly'], 'drive')],
+    [tenant.id, ann.email, 'github', rotating],
+    [
+      tenant.id,
+      bob.email,
+      'github',
+      app.google.issueGitHubToken({ email: wide, scopes: ['read:user'] }).accessToken,
+    ],
+    [tenant.id, bob.email, 'google', issue(wide, ['calendar'])],
+    [tenant.id, bob.email, 'google', '1//no-such-token'],
+    [tenant.id, 'stranger@example.com', 'google', '1//a-strangers-token'],
+    ['Nobody', '', 'google', '1//a-token-without-tenant'],
+    [tenant.id, bob.email, '1//a-slipped-token', 'google'],
+  ];
+  const path = saved([`${HEADER},calendar`, ...rows.map((row) => row.join())].join('\r\n'));
+  app.takeCalls();
+
+  const dry = await importTokens(path, '--dry-run');
+  expect([dry.lines.at(-1), app.takeCalls()]).toEqual([
+    expect.stringMatching(/^7 ready, 0 skipped, 3 refused/),
+    [],
+  ]);
+
+  const first = await importTokens(path);
+  expect(first.lines).toEqual(
+    [
+      /^Line 2: imported.* has calendar.read\.$/,
+      /^Line 3: imported.* has calendar.read, contacts.read\.$/,
+      /^Line 4: imported.* has drive.read\.$/,
+      /^Line 5: imported.* has github\.$/,
+      /^Line 6: imported.* has github\.$/,
+      /^Line 7: refused.*wider scopes.*auth\/calendar\. The refresh has used the token up/,
+      /^Line 8: refused. Google refuses it/,
+      /^Line 9: refused.*no member/,
+      /^Line 10: refused. No tenant/,
+      /^Line 11: refused.*provider/,
+      /^5 imported, 0 skipped, 5 refused, 0 failed/,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
+  expect(first.code).toBe(1);
+  expect(app.takeCalls()).not.toContain('oauth.revoke');
+  expect(first.output + dry.output).not.toMatch(/1\/\/|gh[or]_/);
+
+  [{ id: tenant.connectionId }] = (await ok(tenant.host.get('/connections'))).items;
+  expect(await eventually(() => tenant.titles())).toEqual(['Planning']);
+  expect((await tenant.admin.api.get(`${tenant.path}/calendars`)).status).toBe(200);
+  expect((await ok(ann.api.post('/contacts/import'))).state).toBe('done');
+  const github = (await ok(ann.api.get('/connections'))).items.find(
+    ({ provider }: any) => provider === 'github',
+  );
+  await ok(ann.api.post(`/connections/${github.id}/access-token`));
+
+  await ok(ann.api.delete(`/connections/${github.id}`));
+  expect((await importTokens(path)).lines.at(-1)).toMatch(/^0 imported, 5 skipped, 5 refused/);
+});
+
+describe('an import', () => {
+  const operator = { kind: 'operator', requestId: crypto.randomUUID() } as const;
+  const importFor = (
+    tenant: TestTenant,
+    member: string | null,
+    email: string,
+    scopes: string[],
+  ) => {
+    const { refreshToken: token } = app.google.issueRefreshToken({ email, scopes });
+    const foreign = { member, provider: 'google', token, calendar: null } as const;
+    return app.main.commands.execute(new ImportToken(operator, tenant.id, foreign, false));
+  };
+
+  it('replaces no working grant, and mends a revoked one', async () => {
+    const tenant = await app.syncedTenant();
+    app.takeCalls();
+    await expect(importFor(tenant, null, tenant.account, ['calendar.readonly'])).rejects.toThrow(
+      /already connected/,
+    );
+    expect(app.takeCalls()).toEqual([]);
+
+    await ok(tenant.host.post(`${tenant.path}/revoke`));
+    await app.settled();
+    await importFor(tenant, null, tenant.account, ['calendar.readonly']);
+    expect(await tenant.syncEnded()).toMatchObject({ status: 'active', connectedBy: null });
+  });
+
+  it('gives a tenant no scope that only a member may hold', async () => {
+    await expect(
+      importFor(await app.tenant(), null, app.newAccount(), [
+        'calendar.readonly',
+        'contacts.readonly',
+      ]),
+    ).rejects.toThrow(/wider scopes.*contacts/);
+  });
+
+  it('keeps a rotated token although Google then fails, and never revokes an account that it does not know', async () => {
+    app.google.configure({ rotateRefreshTokens: true });
+    app.google.injectFault({ method: 'oauth.userinfo', times: 3 });
+    const [tenant, account] = [await app.tenant(), app.newAccount()];
+    await importFor(tenant, tenant.admin.email, account, ['openid', 'drive.readonly']);
+
+    const [connection] = (await ok(tenant.admin.api.get('/connections'))).items;
+    expect(connection).toMatchObject({ status: 'active', account: { email: null } });
+    await ok(tenant.admin.api.delete(`/connections/${connection.id}`));
+    await app.settled();
+    expect(app.takeCalls()).not.toContain('oauth.revoke');
+  });
+});
+
+describe('the file', () => {
+  const cells = { tenant: 'Café', member: 'a@example.com', provider: 'google', token: '1//abc' };
+  const csv = `${HEADER}\nCafé,a@example.com,google,1//abc\n`;
+
+  it.each([
+    ['with a BOM and CRLF', `\uFEFF${csv.replaceAll('\n', '\r\n')}`],
+    ['as UTF-16 with tabs', Buffer.from(`\uFEFF${csv.replaceAll(',', '\t')}`, 'utf16le')],
+    ['with semicolons under a sep line', `sep=;\n${csv.replaceAll(',', ';')}`],
+    [
+      'with a title, empty rows and padding',
+      'Our tokens,,,\n,,,\n"Refresh Token", Provider ,Tenant ID,Member Address,Note\n 1//abc ,google,"Café",a@example.com,"two\nlines"\n,,,\n',
+    ],
+    [
+      'as JSON Lines',
+      '\n{"tenant":"Café","member":"a@example.com","provider":"google","refreshToken":"1//abc","id":7}\r\n',
+    ],
+  ])('is read %s', async (_, content) => {
+    expect(await readTokenFile(saved(content))).toEqual([{ line: expect.any(Number), cells }]);
+  });
+
+  it.each([
+    ['', /is empty/],
+    ['Café,a@example.com,google,1//abc', /no header/],
+    [HEADER, /no rows/],
+    ['tenant,who,provider,token\nCafé,a@example.com,google,1//abc', /has no member/],
+    [`${HEADER}\nCafé,,google,"1//abc`, /line 2 on/],
+    [Buffer.from(csv, 'latin1'), /save it as UTF-8/],
+  ])('is refused with the cause: %s', async (content, cause) => {
+    await expect(readTokenFile(saved(content))).rejects.toThrow(cause);
+  });
+
+  it('does not take a misnamed member for the tenant', async () => {
+    const line = { tenant: 'Café', provider: 'google', token: '1//abc' };
+    const rows = await readTokenFile(
+      saved(
+        [line, { ...line, who: 'a@example.com' }].map((one) => JSON.stringify(one)).join('\n') +
+          '\n{"token":"1//abc',
+      ),
+    );
+    expect(rows).toEqual([
+      { line: 1, cells: line },
+      { line: 2, fault: expect.stringContaining('no member') },
+      { line: 3, fault: 'It is not a JSON object on one line.' },
+    ]);
+  });
+});
