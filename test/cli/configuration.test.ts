@@ -20,7 +20,7 @@ it('needs only the three Google variables', () => {
     host: '127.0.0.1',
     port: 3000,
     publicUrl: 'https://keeper.example.com',
-    capabilities: ['calendar.read'],
+    offer: { capabilities: ['calendar.read'] },
     database: null,
   });
 });

@@ -2,10 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ImportToken } from '../../src/application/connection/import-token.js';
 import { readTokenFile } from '../../src/interfaces/cli/import/token-file.js';
-import { eventually } from '../embedded/data-folders.js';
 import { ok } from '../support/api.js';
 import { run, scratchFolder } from '../support/command.js';
 import { useDeployment } from '../support/deployment.js';
+import { eventually } from '../support/eventually.js';
 import type { TestTenant } from '../support/tenant.js';
 
 const app = useDeployment({

@@ -90,7 +90,7 @@ describe('a consent that fails stores nothing, and says why', () => {
       body: { access_token: 'a', refresh_token: 'r', expires_in: 3600, scope: 'openid' },
     });
     expect(resultOf(await tenant.admin.browser.consent({ account }))).toBe('scope-missing');
-    expect(app.takeCalls()).toEqual(['oauth.token']);
+    expect(app.takeCalls()).toEqual(['oauth.token', 'oauth.userinfo']);
     expect((await tenant.audit('action=grant.ended'))[0].summary).toMatch(/Dropped/);
     await expectNothingStored();
   });

@@ -96,7 +96,7 @@ describeInChromium('in a browser', () => {
 
     const auditor = await pageOf(tenant, (await tenant.addMember('auditor')).id);
     await sees(auditor, `Admin ${MARKUP}`);
-    await sees(auditor, 'Found that access was revoked at Google');
+    await sees(auditor, 'Found that access was revoked at the provider');
     await sees(auditor, 'Intact');
     const [download] = await Promise.all([
       auditor.waitForEvent('download'),

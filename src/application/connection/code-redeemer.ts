@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { SignedInMember } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
 import { UNKNOWN_ACCOUNT, type Account } from '../../domain/connection/account.js';
+import type { Capability } from '../../domain/connection/capabilities.js';
 import { planConsent } from '../../domain/connection/consent-plan.js';
 import {
   failureOfExchange,
@@ -30,6 +31,8 @@ interface Redemption {
   readonly access: ProviderAccess;
   readonly issued: IssuedTokens;
   readonly scopes: readonly string[];
+  readonly capabilities: readonly Capability[];
+  readonly account: Account;
 }
 
 /** Turns a consent's code into a connection, or else gets rid of the token that the code gave. */
@@ -69,11 +72,26 @@ export class CodeRedeemer {
     const access = accessWith(calls, issued.accessToken);
     const scopes = issued.scopes ?? scopesToAsk(consent, this.settings.offer);
 
+    const verdict = judgeScopes(consent, scopes, this.settings.offer);
+
     let account = UNKNOWN_ACCOUNT;
     let outcome: ConsentOutcome | undefined;
     try {
+      // Also for a refused consent: without the account, its token could only be dropped.
       account = await this.finder.account(access, consent, scopes);
-      return (outcome = await this.accept({ member, consent, access, issued, scopes }, account));
+      if ('result' in verdict) return verdict;
+      return (outcome = await this.accept({
+        member,
+        consent,
+        access,
+        issued,
+        scopes,
+        account,
+        ...verdict,
+      }));
+    } catch (error) {
+      if (error instanceof ProviderFailure && 'result' in verdict) return verdict;
+      throw error;
     } finally {
       if (outcome?.result !== 'connected') {
         await this.refused.letGo(
@@ -87,13 +105,10 @@ export class CodeRedeemer {
     }
   }
 
-  private async accept(redemption: Redemption, account: Account): Promise<ConsentOutcome> {
-    const { member, consent, access, issued, scopes } = redemption;
-    const verdict = judgeScopes(consent, scopes, this.settings.offer);
-    if ('result' in verdict) return verdict;
+  private async accept(redemption: Redemption): Promise<ConsentOutcome> {
+    const { member, consent, access, issued, scopes, capabilities, account } = redemption;
     if (!issued.refreshToken && issued.accessExpiresAt) return { result: 'no-refresh-token' };
 
-    const { capabilities } = verdict;
     const arrival = {
       grantRef: consent.id,
       owner: ownerFor(member, consent.owner),

@@ -19,7 +19,7 @@ interface Props {
 
 const FIELD_NAMES: Record<DetailField, string> = {
   name: 'Name',
-  email: 'Address',
+  email: 'E-mail address',
   phone: 'Phone',
   birthday: 'Birthday',
 };
@@ -83,7 +83,7 @@ function ContactForm({ path, form }: { path: string; form: Form }): VNode {
     <form class="card" method="post" action={path}>
       <div class="fields">{input('Name', 'name')}</div>
       <div class="fields">
-        {input('Address', 'email', 'email')}
+        {input('E-mail address', 'email', 'email')}
         {input('Phone', 'phone', 'tel')}
       </div>
       <fieldset>
