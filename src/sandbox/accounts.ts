@@ -16,6 +16,7 @@ export const accountInputSchema = z.strictObject({
 export type AccountInput = z.input<typeof accountInputSchema>;
 
 export interface Account extends Readonly<z.output<typeof accountInputSchema>> {
+  readonly kind: 'user' | 'service';
   readonly sub: string;
   readonly githubId: number;
   readonly githubLogin: string;
@@ -24,10 +25,13 @@ export interface Account extends Readonly<z.output<typeof accountInputSchema>> {
 export class Accounts {
   private readonly byEmail = new Map<string, Account>();
 
-  add(input: z.output<typeof accountInputSchema>): Account {
-    if (this.find(input.email)) throw new InvalidInput(`${input.email} already has an account.`);
+  add(input: z.output<typeof accountInputSchema>, kind: Account['kind'] = 'user'): Account {
+    if (this.byEmail.has(input.email.toLowerCase())) {
+      throw new InvalidInput(`${input.email} already has an account.`);
+    }
     const account = {
       ...input,
+      kind,
       sub: input.sub ?? subjectOf(input.email),
       githubId: hashOf(input.email).readUInt32BE() + 1,
       githubLogin: this.freeLogin(input.email),
@@ -36,8 +40,10 @@ export class Accounts {
     return account;
   }
 
+  /** Like `get` and `all`, this knows users only, since a service account cannot sign in. */
   find(email: string): Account | undefined {
-    return this.byEmail.get(email.toLowerCase());
+    const account = this.byEmail.get(email.toLowerCase());
+    return account?.kind === 'user' ? account : undefined;
   }
 
   get(email: string): Account {
@@ -46,8 +52,12 @@ export class Accounts {
     return account;
   }
 
+  getOfAnyKind(email: string): Account {
+    return this.byEmail.get(email.toLowerCase()) ?? this.get(email);
+  }
+
   all(): Account[] {
-    return [...this.byEmail.values()];
+    return [...this.byEmail.values()].filter(({ kind }) => kind === 'user');
   }
 
   private freeLogin(email: string): string {

@@ -15,5 +15,6 @@ export { type Client, DEFAULT_CLIENT } from './oauth/clients.js';
 export { consentAt, type ConsentChoice } from './oauth/consent-at.js';
 export type { TokenSummary } from './oauth/grants.js';
 export type { PersonInput, PersonResource } from './people/person-resource.js';
+export type { KeyFile } from './service-accounts/key-file.js';
 export type { SettingsInput } from './settings.js';
 export { type Sandbox, type SandboxOptions, startSandbox } from './start-sandbox.js';

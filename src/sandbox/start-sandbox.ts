@@ -2,9 +2,12 @@ import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import express, { type Express } from 'express';
+import { calendarEndpoint } from './calendar/calendar-endpoint.js';
 import { calendarListEndpoints } from './calendar/calendar-list-endpoints.js';
 import { channelEndpoints } from './calendar/channel-endpoints.js';
+import { eventEndpoints } from './calendar/event-endpoints.js';
 import { eventListEndpoint } from './calendar/event-list-endpoint.js';
+import { freeBusyEndpoint } from './calendar/free-busy-endpoint.js';
 import { controlRouter } from './control/control-router.js';
 import { SandboxControl } from './control/sandbox-control.js';
 import { githubApiEndpoints } from './github/github-api-endpoints.js';
@@ -94,7 +97,10 @@ function createApp(world: World, control: SandboxControl): Express {
     revokeEndpoint(world),
     ...identityEndpoints(world),
     ...calendarListEndpoints(world),
+    calendarEndpoint(world),
     eventListEndpoint(world),
+    ...eventEndpoints(world),
+    freeBusyEndpoint(world),
     ...channelEndpoints(world),
     connectionListEndpoint(world),
     ...githubConsentEndpoints(world),

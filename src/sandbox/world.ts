@@ -17,6 +17,7 @@ import { AddressBooks } from './people/address-books.js';
 import { invalidArgument } from './people/people-error.js';
 import { PeopleSyncTokens } from './people/people-sync-tokens.js';
 import type { PersonResource } from './people/person-resource.js';
+import { ServiceAccounts } from './service-accounts/service-accounts.js';
 import { defaultSettings, type Settings } from './settings.js';
 
 /** All that one sandbox knows. The endpoints and the control operations are two views of it. */
@@ -26,6 +27,7 @@ export interface World {
   /** Aborts when the sandbox closes. */
   readonly closing: AbortSignal;
   readonly accounts: Accounts;
+  readonly serviceAccounts: ServiceAccounts;
   readonly clients: Clients;
   readonly authorizations: Authorizations;
   readonly grants: Grants;
@@ -51,11 +53,13 @@ export function createWorld(
   const clock = new Clock(now);
   const settings = defaultSettings();
   const channels = new Channels(clock, settings, closing);
+  const accounts = new Accounts();
   return {
     clock,
     settings,
     closing,
-    accounts: new Accounts(),
+    accounts,
+    serviceAccounts: new ServiceAccounts(accounts),
     clients: new Clients(clients),
     authorizations: new Authorizations(clock),
     grants: new Grants(clock, settings),

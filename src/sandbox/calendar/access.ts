@@ -8,6 +8,17 @@ import type { Subscription } from './calendars.js';
 const GENERAL_SCOPES = ['calendar', 'calendar.readonly'];
 
 export const EVENT_SCOPES = [...GENERAL_SCOPES, 'calendar.events', 'calendar.events.readonly'];
+export const EVENT_WRITE_SCOPES = ['calendar', 'calendar.events'];
+export const FREE_BUSY_SCOPES = [
+  ...GENERAL_SCOPES,
+  'calendar.freebusy',
+  'calendar.events.freebusy',
+];
+export const CALENDAR_SCOPES = [
+  ...GENERAL_SCOPES,
+  'calendar.calendars',
+  'calendar.calendars.readonly',
+];
 export const CALENDAR_LIST_SCOPES = [
   ...GENERAL_SCOPES,
   'calendar.calendarlist',
@@ -30,8 +41,7 @@ export function requestedCalendar(
   { calendarId = '' }: Call,
   { grant: { account } }: TokenSet,
 ): Subscription {
-  const id = calendarId === 'primary' ? account.email : calendarId;
-  const subscription = calendars.subscriptionsOf(account).get(id);
+  const subscription = calendars.subscriptionTo(calendarId, account);
   if (!subscription) throw calendarRefusal('notFound');
   return subscription;
 }

@@ -9,6 +9,7 @@ const KNOWN_REASONS = new Map<string, KnownReason>([
   ['invalid', [400, 'global', 'Invalid Value']],
   ['required', [400, 'global', 'Required']],
   ['timeRangeEmpty', [400, 'calendar', 'The specified time range is empty.']],
+  ['timeRangeTooLong', [400, 'calendar', 'The requested time range is too long.']],
   ['channelIdNotUnique', [400, 'global', 'Channel id not unique']],
   [
     'pushNotSupportedForRequestedResource',
@@ -17,6 +18,11 @@ const KNOWN_REASONS = new Map<string, KnownReason>([
   ['authError', [401, 'global', 'Invalid Credentials']],
   ['forbidden', [403, 'global', 'Forbidden']],
   ['insufficientPermissions', [403, 'global', 'Request had insufficient authentication scopes.']],
+  ['requiredAccessLevel', [403, 'calendar', 'You need to have writer access to this calendar.']],
+  [
+    'forbiddenForServiceAccounts',
+    [403, 'calendar', 'Service accounts cannot invite attendees without domain-wide delegation.'],
+  ],
   ['accessNotConfigured', [403, 'usageLimits', 'The Calendar API is disabled in this project.']],
   ['rateLimitExceeded', [403, 'usageLimits', 'Rate Limit Exceeded']],
   ['userRateLimitExceeded', [403, 'usageLimits', 'User Rate Limit Exceeded']],

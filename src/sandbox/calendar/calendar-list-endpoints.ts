@@ -35,7 +35,9 @@ export function calendarListEndpoints(world: World): Endpoint[] {
       path: '/calendar/v3/users/me/calendarList/:calendarId',
       answer(call) {
         const tokens = authorize(world, call, CALENDAR_LIST_SCOPES);
-        return { status: 200, body: listEntry(requestedCalendar(world, call, tokens)) };
+        const subscription = requestedCalendar(world, call, tokens);
+        if (!subscription.listed) return calendarError('notFound');
+        return { status: 200, body: listEntry(subscription) };
       },
     },
   ];
@@ -51,8 +53,8 @@ function listCalendars(world: World, pager: Pager<Subscription>, call: Call): Re
   const page = pager.page({ subject: [account.email, query], pageToken, size }, () => ({
     version: 0,
     items: [...world.calendars.subscriptionsOf(account).values()].filter(
-      ({ hidden, accessRole }) =>
-        (query.showHidden || !hidden) && hasAtLeast(accessRole, query.minAccessRole),
+      ({ listed, hidden, accessRole }) =>
+        listed && (query.showHidden || !hidden) && hasAtLeast(accessRole, query.minAccessRole),
     ),
   }));
   const body = {

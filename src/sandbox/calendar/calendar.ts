@@ -17,6 +17,8 @@ export interface CalendarProperties {
   readonly pushSupported: boolean;
 }
 
+export type FoundItem = Pick<Entry, 'type' | 'item'>;
+
 /**
  * A calendar's events, kept in both of the forms that `events.list` offers. A series is expanded
  * when it is written, so that a listing only has to filter.
@@ -66,6 +68,14 @@ export class Calendar {
 
   has(id: string): boolean {
     return (this.collapsed.live(id) ?? this.expanded.live(id)) !== undefined;
+  }
+
+  /** Finds a deleted event too, even one that listings no longer tell of. */
+  find(id: string): FoundItem | undefined {
+    const entry = this.collapsed.live(id) ?? this.expanded.get(id) ?? this.collapsed.get(id);
+    if (entry) return entry;
+    const wasUsed = this.collapsed.hasUsed(id) || this.expanded.hasUsed(id);
+    return wasUsed ? { type: 'tombstone', item: { id, status: 'cancelled' } } : undefined;
   }
 
   /** A new zone moves the all-day events, though no delta tells of them. */

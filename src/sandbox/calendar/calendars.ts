@@ -16,12 +16,14 @@ export const calendarInputSchema = z.strictObject({
 
 export type CalendarInput = z.input<typeof calendarInputSchema>;
 
-/** A calendar as one account has it in its list. */
+/** A calendar as one account has access to it. */
 export interface Subscription {
   readonly calendar: Calendar;
   readonly accessRole: string;
   readonly hidden: boolean;
   readonly primary: boolean;
+  /** Sharing puts nothing in a service account's calendar list. */
+  readonly listed: boolean;
 }
 
 export class Calendars {
@@ -33,7 +35,7 @@ export class Calendars {
     private readonly onChange: (calendarId: string) => void,
   ) {}
 
-  /** Creates the calendar if its id is new, and puts it in the account's list. */
+  /** Creates the calendar if its id is new, and gives the account access. */
   share(account: Account, input: CalendarInput): Calendar {
     const { id, summary, accessRole = 'owner', hidden = false } = input;
     const timeZone = input.timeZone ?? account.timeZone;
@@ -44,7 +46,8 @@ export class Calendars {
     this.byId.set(id, calendar);
 
     const list = this.subscriptions.get(account) ?? new Map<string, Subscription>();
-    list.set(id, { calendar, accessRole, hidden, primary: id === account.email });
+    const listed = account.kind === 'user';
+    list.set(id, { calendar, accessRole, hidden, primary: id === account.email, listed });
     this.subscriptions.set(account, list);
     return calendar;
   }
@@ -57,6 +60,11 @@ export class Calendars {
 
   subscriptionsOf(account: Account): ReadonlyMap<string, Subscription> {
     return this.subscriptions.get(account) ?? new Map();
+  }
+
+  /** Takes the id as a request gives it, so `primary` too. */
+  subscriptionTo(calendarId: string, account: Account): Subscription | undefined {
+    return this.subscriptionsOf(account).get(calendarId === 'primary' ? account.email : calendarId);
   }
 
   get(id: string): Calendar {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { timeZoneSchema } from '../time-zone.js';
 import { calendarRefusal } from './calendar-error.js';
-import { countSchema, flagSchema, parseParameters } from './query-parameters.js';
+import { countSchema, flagSchema, momentSchema, parseParameters } from './query-parameters.js';
 
 const REFUSED_WITH_SYNC_TOKEN = [
   'iCalUID',
@@ -13,11 +13,6 @@ const REFUSED_WITH_SYNC_TOKEN = [
   'timeMin',
   'updatedMin',
 ];
-
-const momentSchema = z.iso
-  .datetime({ offset: true, error: 'expected an RFC 3339 time with an offset' })
-  .transform((text) => Date.parse(text))
-  .optional();
 
 const constraintsSchema = z.array(z.string().regex(/=/, 'expected name=value'));
 

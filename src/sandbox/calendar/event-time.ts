@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { Temporal } from 'temporal-polyfill';
 import type { EventTime } from './event-resource.js';
 
-const ENDS_IN_OFFSET = /(Z|[+-]\d\d:\d\d)$/;
+export const ENDS_IN_OFFSET = /(Z|[+-]\d\d:\d\d)$/;
 
 /** In milliseconds since the epoch; the end is exclusive. */
 export interface Span {

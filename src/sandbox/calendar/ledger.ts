@@ -18,6 +18,7 @@ export type Entry = {
 /** The latest entry for each id, in the order of writing. */
 export class Ledger {
   private readonly entries = new Map<string, Entry>();
+  private readonly usedIds = new Set<string>();
 
   get(id: string): Entry | undefined {
     return this.entries.get(id);
@@ -29,7 +30,13 @@ export class Ledger {
     return entry?.type === 'tombstone' ? undefined : entry;
   }
 
+  /** Stays true after the entry is erased. */
+  hasUsed(id: string): boolean {
+    return this.usedIds.has(id);
+  }
+
   write(entry: Entry): void {
+    this.usedIds.add(entry.item.id);
     this.entries.delete(entry.item.id);
     this.entries.set(entry.item.id, entry);
   }

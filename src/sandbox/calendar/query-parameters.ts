@@ -9,6 +9,11 @@ export const flagSchema = z
 
 export const countSchema = z.coerce.number().int().positive().optional();
 
+export const momentSchema = z.iso
+  .datetime({ offset: true, error: 'expected an RFC 3339 time with an offset' })
+  .transform((text) => Date.parse(text))
+  .optional();
+
 export function parseParameters<Output>(schema: z.ZodType<Output>, parameters: unknown): Output {
   const result = schema.safeParse(parameters);
   if (!result.success) throw calendarRefusal('invalid', describeIssues(result.error));

@@ -22,6 +22,14 @@ export const inputSchemas = {
     scopes: z.array(z.string()).min(1).readonly(),
     clientId: z.string().optional(),
   }),
+  addServiceAccount: z.strictObject({
+    name: z
+      .string()
+      .regex(/^[a-z][a-z\d-]*$/, 'expected a lower-case letter, then any of a-z, 0-9 and -')
+      .optional(),
+  }),
+  addServiceAccountKey: z.strictObject({ email }),
+  deleteServiceAccountKey: z.strictObject({ email, keyId: z.string().optional() }),
   issueGitHubToken: z.strictObject({ email, scopes: z.array(z.string()).readonly() }),
   githubTokens: z.strictObject({ email: email.optional() }),
   revokeGitHubAccount: z.strictObject({ email }),

@@ -82,6 +82,15 @@ export function controlOperations(control: SandboxControl): Record<OperationName
     issueRefreshToken: taking(inputSchemas.issueRefreshToken.shape, (body) =>
       control.issueRefreshToken(body),
     ),
+    addServiceAccount: taking(inputSchemas.addServiceAccount.shape, (body) =>
+      control.addServiceAccount(body),
+    ),
+    addServiceAccountKey: taking(inputSchemas.addServiceAccountKey.shape, (body) =>
+      control.addServiceAccountKey(body),
+    ),
+    deleteServiceAccountKey: taking(inputSchemas.deleteServiceAccountKey.shape, (body) =>
+      control.deleteServiceAccountKey(body),
+    ),
     issueGitHubToken: taking(inputSchemas.issueGitHubToken.shape, (body) =>
       control.issueGitHubToken(body),
     ),

@@ -26,6 +26,7 @@ import type { IdTokenOverride } from '../oauth/id-tokens.js';
 import { completeScopes } from '../oauth/scopes.js';
 import type { AddressBook } from '../people/address-book.js';
 import type { PersonResource } from '../people/person-resource.js';
+import type { KeyFile } from '../service-accounts/key-file.js';
 import { type SettingsInput, settingsInputSchema } from '../settings.js';
 import type { World } from '../world.js';
 import { type Input, inputSchemas } from './control-inputs.js';
@@ -52,10 +53,31 @@ export class SandboxControl {
     return { email, sub, githubId, githubLogin };
   }
 
+  /** The account comes with one key and an empty primary calendar. */
+  addServiceAccount(input: Input<'addServiceAccount'> = {}): { email: string; key: KeyFile } {
+    const { name } = parseInput(inputSchemas.addServiceAccount, input);
+    const { serviceAccounts, calendars } = this.world;
+    const account = serviceAccounts.add(name);
+    const { email } = account;
+    calendars.share(account, { id: email, summary: email });
+    return { email, key: serviceAccounts.addKey(email) };
+  }
+
+  addServiceAccountKey(input: Input<'addServiceAccountKey'>): { key: KeyFile } {
+    const { email } = parseInput(inputSchemas.addServiceAccountKey, input);
+    return { key: this.world.serviceAccounts.addKey(email) };
+  }
+
+  /** Ends the key that is named, or else the oldest. The access tokens that it bought live on. */
+  deleteServiceAccountKey(input: Input<'deleteServiceAccountKey'>): void {
+    const { email, keyId } = parseInput(inputSchemas.deleteServiceAccountKey, input);
+    this.world.serviceAccounts.deleteKey(email, keyId);
+  }
+
   /** For an id that exists, this shares the calendar, or changes the account's role in it. */
   addCalendar(email: string, calendar: CalendarInput): void {
     const { accounts, calendars } = this.world;
-    calendars.share(accounts.get(email), parseInput(calendarInputSchema, calendar));
+    calendars.share(accounts.getOfAnyKind(email), parseInput(calendarInputSchema, calendar));
   }
 
   updateCalendar(calendarId: string, changes: { summary?: string; timeZone?: string }): void {
@@ -63,7 +85,7 @@ export class SandboxControl {
   }
 
   unshareCalendar(email: string, calendarId: string): void {
-    this.world.calendars.unshare(this.world.accounts.get(email), calendarId);
+    this.world.calendars.unshare(this.world.accounts.getOfAnyKind(email), calendarId);
   }
 
   /** Replaces the event with the same id. An instance's id edits that one instance. */
@@ -212,7 +234,7 @@ export class SandboxControl {
   /** Every token issued so far, oldest first. */
   tokens(email?: string): TokenSummary[] {
     const { accounts, grants } = this.world;
-    return copy(grants.summaries(email === undefined ? undefined : accounts.get(email)));
+    return copy(grants.summaries(email === undefined ? undefined : accounts.getOfAnyKind(email)));
   }
 
   channels(): ChannelSummary[] {

@@ -1,4 +1,5 @@
 import { presentedToken } from '../github/github-credentials.js';
+import { readAssertion } from '../service-accounts/assertion.js';
 import type { World } from '../world.js';
 import { basicCredentials } from './basic-credentials.js';
 import type { Call, MethodId } from './endpoint.js';
@@ -22,8 +23,15 @@ export function callerOf(world: World, method: MethodId, call: Call): Caller {
   };
 }
 
-function googleUser({ grants, authorizations }: World, call: Call): string | undefined {
+function googleUser(
+  { grants, authorizations, serviceAccounts }: World,
+  call: Call,
+): string | undefined {
   const { accessToken, form, query } = call;
+  const assertion = form.get('assertion');
+  if (assertion !== null) {
+    return serviceAccounts.find(readAssertion(assertion)?.claims.iss ?? '')?.account.email;
+  }
   const token = accessToken ?? form.get('refresh_token') ?? form.get('token') ?? query.get('token');
   const issued = grants.find(token ?? '') ?? authorizations.findCode(form.get('code') ?? '');
   return issued?.grant.account.email;

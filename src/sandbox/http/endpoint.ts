@@ -6,9 +6,14 @@ export const METHOD_IDS = [
   'oauth.userinfo',
   'calendar.calendarList.list',
   'calendar.calendarList.get',
+  'calendar.calendars.get',
   'calendar.events.list',
+  'calendar.events.get',
+  'calendar.events.insert',
+  'calendar.events.delete',
   'calendar.events.watch',
   'calendar.channels.stop',
+  'calendar.freebusy.query',
   'people.people.connections.list',
   'github.authorize',
   'github.token',
@@ -21,9 +26,13 @@ export type MethodId = (typeof METHOD_IDS)[number];
 
 export interface Call {
   readonly httpMethod: string;
+  /** The sandbox's own, whatever the `Host` header says. */
+  readonly origin: string;
   readonly path: string;
   /** The decoded `:calendarId` of the path, if it has one. */
   readonly calendarId: string | undefined;
+  /** The decoded `:eventId` of the path, if it has one. */
+  readonly eventId: string | undefined;
   /** The decoded `:clientId` of the path, if it has one. */
   readonly clientId: string | undefined;
   readonly query: URLSearchParams;

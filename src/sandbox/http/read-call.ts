@@ -6,11 +6,14 @@ export function readCall(request: Request): Call {
   const body = typeof request.body === 'string' ? request.body : '';
   const query = new URLSearchParams(/\?(.*)/.exec(request.originalUrl)?.[1]);
   const { accept, authorization } = request.headers;
-  const { calendarId, clientId } = request.params;
+  const { calendarId, eventId, clientId } = request.params;
+  const { localAddress = '', localPort = 0 } = request.socket;
   return {
     httpMethod: request.method,
+    origin: `http://${localAddress}:${localPort}`,
     path: request.path,
     calendarId: typeof calendarId === 'string' ? calendarId : undefined,
+    eventId: typeof eventId === 'string' ? eventId : undefined,
     clientId: typeof clientId === 'string' ? clientId : undefined,
     query,
     form: new URLSearchParams(request.is('urlencoded') ? body : ''),

@@ -1,3 +1,4 @@
+import { calendarIdsIn } from '../calendar/free-busy-query.js';
 import type { Caller } from './caller.js';
 import type { Call, MethodId } from './endpoint.js';
 import { parameter } from './parameter.js';
@@ -5,6 +6,7 @@ import { parameter } from './parameter.js';
 const KEPT_REQUESTS = 50_000;
 const SECRET_PARAMETERS = new Set([
   'access_token',
+  'assertion',
   'client_secret',
   'code',
   'code_verifier',
@@ -21,6 +23,7 @@ export interface LoggedRequest extends Caller {
   readonly path: string;
   /** The values of a repeated parameter are joined by commas. */
   readonly query: Readonly<Record<string, string>>;
+  /** The calendars of a free/busy query are joined by commas. */
   readonly calendarId?: string;
   readonly grantType?: string;
   /** Null until an answer is sent, so for good if the request hung or was cut. */
@@ -36,7 +39,8 @@ export class RequestLog {
       httpMethod: call.httpMethod,
       path: call.path,
       query: withoutSecrets(call.query),
-      calendarId: call.calendarId,
+      calendarId:
+        method === 'calendar.freebusy.query' ? calendarIdsIn(call.json).join(',') : call.calendarId,
       grantType: parameter(call, 'grant_type'),
       ...caller,
       status: null,

@@ -89,6 +89,12 @@ export class Grants {
     return refreshToken;
   }
 
+  /** With no page, no code and no refresh token, as a service account gets its access. */
+  issueOnline(account: Account, client: Client, scopes: readonly string[]): TokenSet {
+    const request = { client, offline: false, prompts: [], includeGrantedScopes: false };
+    return this.issue(this.consent(account, request, scopes));
+  }
+
   /** Replaces a refresh token by one that expires when it would have. */
   rotate(tokens: TokenSet): TokenSet {
     const successor = this.add(tokens, true, tokens.expiresAt);

@@ -1,6 +1,7 @@
 import { SECOND_MS } from '../clock.js';
 import { basicCredentials } from '../http/basic-credentials.js';
 import { type Call, type Endpoint, Refusal, type Reply } from '../http/endpoint.js';
+import { ASSERTION_GRANT_TYPE, redeemAssertion } from '../service-accounts/assertion-grant.js';
 import type { World } from '../world.js';
 import type { Client, Clients } from './clients.js';
 import type { TokenSet } from './grants.js';
@@ -17,6 +18,9 @@ export function tokenEndpoint(world: World): Endpoint {
       const grantType = call.form.get('grant_type') ?? '';
       if (grantType === 'authorization_code') return exchangeCode(world, call);
       if (grantType === 'refresh_token') return refresh(world, call);
+      if (grantType === ASSERTION_GRANT_TYPE) {
+        return redeemAssertion(world, required(call, 'assertion'), `${call.origin}/token`);
+      }
       return oauthError('unsupported_grant_type', `Invalid grant_type: ${grantType}`);
     },
   };
