@@ -70,13 +70,14 @@ it('takes over each row that it can, says why not for the others, and does nothi
     [tenant.id, 'stranger@example.com', 'google', '1//a-strangers-token'],
     ['Nobody', '', 'google', '1//a-token-without-tenant'],
     [tenant.id, bob.email, '1//a-slipped-token', 'google'],
+    [tenant.id, '', 'google', '1//a-second-shared-token'],
   ];
   const path = saved([`${HEADER},calendar`, ...rows.map((row) => row.join())].join('\r\n'));
   app.takeCalls();
 
   const dry = await importTokens(path, '--dry-run');
   expect([dry.lines.at(-1), app.takeCalls()]).toEqual([
-    expect.stringMatching(/^7 ready, 0 skipped, 3 refused/),
+    expect.stringMatching(/^7 ready, 0 skipped, 4 refused/),
     [],
   ]);
 
@@ -93,7 +94,8 @@ it('takes over each row that it can, says why not for the others, and does nothi
       /^Line 9: refused.*no member/,
       /^Line 10: refused. No tenant/,
       /^Line 11: refused.*provider/,
-      /^5 imported, 0 skipped, 5 refused, 0 failed/,
+      /^Line 12: refused.*already connected/,
+      /^5 imported, 0 skipped, 6 refused, 0 failed/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );
   expect(first.code).toBe(1);
@@ -110,7 +112,7 @@ it('takes over each row that it can, says why not for the others, and does nothi
   await ok(ann.api.post(`/connections/${github.id}/access-token`));
 
   await ok(ann.api.delete(`/connections/${github.id}`));
-  expect((await importTokens(path)).lines.at(-1)).toMatch(/^0 imported, 5 skipped, 5 refused/);
+  expect((await importTokens(path)).lines.at(-1)).toMatch(/^0 imported, 5 skipped, 6 refused/);
 });
 
 describe('an import', () => {
@@ -138,6 +140,22 @@ describe('an import', () => {
     await app.settled();
     await importFor(tenant, null, tenant.account, ['calendar.readonly']);
     expect(await tenant.syncEnded()).toMatchObject({ status: 'active', connectedBy: null });
+  });
+
+  it('does not cost a member the contacts of their revoked connection', async () => {
+    const owner = await app.owner('contacts.read');
+    await ok(owner.api.post(`${owner.path}/revoke`));
+    await app.settled();
+    await expect(
+      importFor(owner.tenant, owner.person.email, owner.account, ['contacts.readonly']),
+    ).rejects.toThrow(/contacts would be deleted/);
+  });
+
+  it('does not take a refused client for a dead token', async () => {
+    app.google.injectFault({ method: 'oauth.token', reason: 'invalid_client' });
+    await expect(
+      importFor(await app.tenant(), null, app.newAccount(), ['calendar.readonly']),
+    ).rejects.toMatchObject({ kind: 'operator-fault' });
   });
 
   it('gives a tenant no scope that only a member may hold', async () => {
@@ -192,6 +210,11 @@ describe('the file', () => {
     [Buffer.from(csv, 'latin1'), /save it as UTF-8/],
   ])('is refused with the cause: %s', async (content, cause) => {
     await expect(readTokenFile(saved(content))).rejects.toThrow(cause);
+  });
+
+  it('does not take a row that is cut short for the tenant’s', async () => {
+    const rows = await readTokenFile(saved('tenant,provider,token,member\nCafé,google,1//abc'));
+    expect(rows).toEqual([{ line: 2, fault: expect.stringContaining('ends before') }]);
   });
 
   it('does not take a misnamed member for the tenant', async () => {

@@ -96,11 +96,15 @@ describe('the digest', () => {
 
   it('names the contacts who attend, by any of their addresses', async () => {
     const attendees = ['ANN.work@example.com', 'stranger@example.com'].map((email) => ({ email }));
-    const owner = await ownerOf([app.event('Meeting', 0, { attendees })]);
+    const declined = { email: 'bob@example.com', responseStatus: 'declined' };
+    const owner = await ownerOf([app.event('Meeting', 0, { attendees: [...attendees, declined] })]);
     const emailAddresses = [{ value: 'ann@example.com' }, { value: 'ann.work@example.com' }];
     app.google.putContacts({
       email: owner.account,
-      people: [person('ann', { name: 'Ann' }, { emailAddresses }), person('bob', { name: 'Bob' })],
+      people: [
+        person('ann', { name: 'Ann' }, { emailAddresses }),
+        person('bob', { name: 'Bob', email: declined.email }),
+      ],
     });
     await owner.import();
     const [{ id }] = await owner.contacts();

@@ -240,18 +240,33 @@ describe('matching', () => {
     expect(await owner.contacts()).toMatchObject([{ birthday: { year: 1990, day: 5 } }]);
   });
 
-  it('goes by the address before the phone, and keeps apart two who share a phone', async () => {
-    const owner = await book([
-      bob,
-      { ...ann, phoneNumbers: bob.phoneNumbers },
-      person('cy', { name: 'Cy' }),
-    ]);
-    await owner.add({ name: 'Mine', email: 'ann@example.com', phone: '+1 (415) 555-0100' });
-    await owner.add({ name: 'Cy' });
-
-    expect(await owner.import()).toMatchObject({ imported: 2, updated: 1 });
-    expect(await owner.names()).toEqual(['Bob', 'Cy', 'Cy', 'Mine']);
+  it('does not give a contact that was deleted at Google to someone with its phone', async () => {
+    const owner = await book([bob]);
+    await owner.import();
+    owner.drop('bob');
+    owner.put({ ...ann, phoneNumbers: bob.phoneNumbers });
+    await owner.import();
+    owner.put(person('cy', { name: 'Cy', phone: '+14155550100' }));
+    await owner.import();
+    expect(await owner.names()).toEqual(['Ann', 'Bob', 'Cy']);
   });
+
+  it.each([null, 1])(
+    'goes by the address before the phone, and keeps apart two who share a phone (pages of %s)',
+    async (pageSize) => {
+      app.google.configure({ pageSize });
+      const owner = await book([
+        bob,
+        { ...ann, phoneNumbers: bob.phoneNumbers },
+        person('cy', { name: 'Cy' }),
+      ]);
+      await owner.add({ name: 'Mine', email: 'ann@example.com', phone: '+1 (415) 555-0100' });
+      await owner.add({ name: 'Cy' });
+
+      expect(await owner.import()).toMatchObject({ imported: 2, updated: 1 });
+      expect(await owner.names()).toEqual(['Bob', 'Cy', 'Cy', 'Mine']);
+    },
+  );
 
   it.each([
     ['+49 30 1234567', true],
@@ -316,14 +331,29 @@ describe('what the member does', () => {
     expect(await owner.edit(id, { name: null })).toMatchObject({ name: 'Ann Lee', overrides: [] });
   });
 
+  it('outlasts an unticked box, without what came from Google', async () => {
+    const owner = await book([ann, bob]);
+    await owner.import();
+    await owner.edit((await owner.contacts())[0].id, { notes: 'Kept' });
+    await owner.consent('drive.read', { untick: ['contacts.readonly'] });
+    expect(await owner.contacts()).toMatchObject([
+      { name: 'Ann', email: null, notes: 'Kept', source: 'manual' },
+    ]);
+  });
+
   it('stays deleted', async () => {
     const owner = await book([ann]);
     await owner.import();
     const [{ id }] = await owner.contacts();
     await ok(owner.api.delete(`/contacts/${id}`));
+    app.google.renameContact({
+      email: owner.account,
+      resourceName: 'people/ann',
+      newResourceName: 'people/new',
+    });
     app.google.expireSyncTokens();
 
-    expect(await owner.import()).toMatchObject({ imported: 0, skipped: 1 });
+    expect(await owner.import()).toMatchObject({ imported: 0 });
     expect([await owner.contacts(), await refusal(owner.api.get(`/contacts/${id}`))]).toEqual([
       [],
       '404 not-found',

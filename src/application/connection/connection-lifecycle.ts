@@ -65,7 +65,7 @@ export class ConnectionLifecycle {
       case 'Reconnected':
         await this.retireGrant(tx, before);
         if (!data.capabilities.includes('contacts.read'))
-          await dropImportedContacts(tx, id, before.owner);
+          await dropImportedContacts(tx, id, before.owner, 'unticked');
         if (!before.calendarRef) return;
         return calendarAfter(data, before.calendarRef)
           ? startSync(tx, id, this.clock.now())
@@ -78,7 +78,7 @@ export class ConnectionLifecycle {
         return;
       case 'Disconnected':
         await this.retireGrant(tx, before);
-        await dropImportedContacts(tx, id, before.owner);
+        await dropImportedContacts(tx, id, before.owner, 'disconnected');
         return tx.connectionDetails.erase(id);
       case 'Connected':
       case 'ProblemDetected':

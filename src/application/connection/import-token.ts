@@ -5,7 +5,12 @@ import type { Principal } from '../../domain/access/principal.js';
 import { operatorIn } from '../../domain/audit/origin.js';
 import type { Account, Provider } from '../../domain/connection/account.js';
 import { TENANT, type Owner } from '../../domain/connection/events.js';
-import { replacedByImport, TokenRefused, vacantClients } from '../../domain/connection/import.js';
+import {
+  replacedByImport,
+  requireNoContactsLost,
+  TokenRefused,
+  vacantClients,
+} from '../../domain/connection/import.js';
 import { CallLog } from '../audit/call-log.js';
 import { FIRST } from '../paging.js';
 import { Settings } from '../ports/settings.js';
@@ -27,6 +32,8 @@ export interface ForeignToken {
 export interface ImportVerdict {
   readonly result: 'imported' | 'skipped' | 'ready';
   readonly detail: string;
+  /** In a dry run: how many of this provider's tokens the owner has room for. */
+  readonly room?: number;
 }
 
 /** Takes over a grant that another application has kept. It throws a Refusal that says why not. */
@@ -62,7 +69,11 @@ export class ImportTokenHandler implements ICommandHandler<ImportToken> {
     });
     if (isDone) return { result: 'skipped', detail: 'It was imported before.' };
     const clients = vacantClients(owner, provider, held, this.settings.offer);
-    if (dryRun) return { result: 'ready', detail: 'It would be tried with a refresh.' };
+    const whose = `the ${owner.kind}’s`;
+    if (dryRun) {
+      const room = owner.kind === 'tenant' ? 1 : clients.length;
+      return { result: 'ready', detail: `It would be tried with a refresh, as ${whose}.`, room };
+    }
 
     const grantRef = randomUUID();
     const calls = this.callLog.recorder(origin, { kind: 'consent', id: grantRef });
@@ -70,16 +81,17 @@ export class ImportTokenHandler implements ICommandHandler<ImportToken> {
     const arrival = { ...tried, owner, grantRef };
     const { id, calendarRef } = await this.connector.connect(origin, calls, arrival, async (tx) => {
       await tx.importedTokens.add(owner, token);
-      return {
-        connectedBy: await grantor(tx, owner, tried.account),
-        replaces: replacedByImport(owner, tried, await tx.connections.of(owner)),
-      };
+      const replaces = replacedByImport(owner, tried, await tx.connections.of(owner));
+      for (const revoked of replaces) {
+        requireNoContactsLost(revoked, await tx.connectionDetails.account(revoked), tried.account);
+      }
+      return { connectedBy: await grantor(tx, owner, tried.account), replaces };
     });
     const todo =
       owner.kind === 'tenant' && !calendarRef ? ' An admin has to pick its calendar.' : '';
     return {
       result: 'imported',
-      detail: `Connection ${id} has ${tried.capabilities.join(', ')}.${todo}`,
+      detail: `Connection ${id} is ${whose}, and has ${tried.capabilities.join(', ')}.${todo}`,
     };
   }
 }

@@ -80,6 +80,7 @@ export class TokenTrial {
   ): Promise<{ credential: Credential; issued: IssuedTokens }> {
     const kinds: Credential['kind'][] = GITHUB_ACCESS_TOKEN.test(secret) ? [] : ['refresh-token'];
     if (provider === 'github') kinds.push('access-token');
+    let isDead = false;
     for (const { clientId } of clients) {
       for (const kind of kinds) {
         try {
@@ -87,14 +88,12 @@ export class TokenTrial {
           const issued = await this.oauth.refresh(calls, credential);
           return { credential: rotated(credential, issued), issued };
         } catch (error) {
-          if (
-            !ProviderFailure.is(error, 'grant-dead') &&
-            !ProviderFailure.is(error, 'operator-fault')
-          )
-            throw error;
+          if (ProviderFailure.is(error, 'grant-dead')) isDead ||= kind === kinds[0];
+          else if (!ProviderFailure.is(error, 'operator-fault')) throw error;
         }
       }
     }
+    if (!isDead) throw new ProviderFailure('operator-fault', null, provider);
     throw new TokenRefused(
       `${PROVIDER_NAMES[provider]} refuses it. It has been revoked or has expired, or its OAuth client is not configured here, or is one on which its owner is already connected.`,
     );

@@ -31,7 +31,7 @@ export class AddContactHandler implements ICommandHandler<AddContact> {
     return this.transactions.write(originOf(principal), async (tx) => {
       const book = tx.contacts.of(principal.memberId);
       await book.lock();
-      if ((await book.count()) >= MAX_CONTACTS) throw new TooManyContacts();
+      if ((await book.countManual()) >= MAX_CONTACTS) throw new TooManyContacts();
       await book.save([contact]);
       return viewOf(contact);
     });

@@ -18,7 +18,7 @@ export interface AddressBook {
   /** @throws NotFound, also for one that was dismissed */
   get(id: string): Promise<Contact>;
   all(): Promise<Contact[]>;
-  count(): Promise<number>;
+  countManual(): Promise<number>;
   /** Those that have any of these match keys. */
   matching(keys: readonly string[]): Promise<StoredContact[]>;
   /** The linked contacts that this pass has not met. */

@@ -1,5 +1,5 @@
 import { Refusal } from '../refusal.js';
-import { PROVIDER_NAMES, type Provider } from './account.js';
+import { isSameAccount, PROVIDER_NAMES, type Account, type Provider } from './account.js';
 import type { Capability } from './capabilities.js';
 import { holderOf } from './consent-plan.js';
 import type { Owner } from './events.js';
@@ -73,4 +73,16 @@ export function replacedByImport(
   );
   if (inTheWay.some(({ revoked }) => !revoked)) throw new TokenRefused(OWNER_IS_CONNECTED);
   return inTheWay;
+}
+
+/** Another account is a Disconnect, and whether that is worth their notes is for the member to say. */
+export function requireNoContactsLost(
+  replaced: ConnectionStatus,
+  its: Account,
+  next: Account,
+): void {
+  if (!replaced.grant.capabilities.includes('contacts.read') || isSameAccount(its, next)) return;
+  throw new TokenRefused(
+    'It is not known to be the account of its owner’s revoked connection, whose contacts would be deleted. They have to reconnect or disconnect that first.',
+  );
 }

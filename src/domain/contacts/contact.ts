@@ -31,7 +31,7 @@ export interface Contact {
   readonly former: (Person & Pick<Contact, 'source'>) | null;
   readonly notes: string | null;
   readonly tags: readonly string[];
-  /** The member has deleted it. Only its resource name is left, so that no import brings it back. */
+  /** The member has deleted it. Only what matches it is left, so that no import brings it back. */
   readonly dismissed: boolean;
   /** The pass over Google's listing that brought it. */
   readonly importedIn?: string;
@@ -71,9 +71,18 @@ export function viewOf(contact: Contact): ContactView {
 }
 
 export function linkedTo(contact: Contact, person: Person): Contact {
-  // Google can report a new resource name as a deletion first. That was no deletion, then.
-  const source = contact.former?.source ?? contact.source;
-  return { ...contact, source, link: contact.dismissed ? nameOnly(person) : person, former: null };
+  return { ...contact, link: contact.dismissed ? traceOf(person) : person };
+}
+
+/** Google can report a new resource name as a deletion first. That was no deletion, then. */
+export function restored(contact: Contact): Contact {
+  const { link, former } = contact;
+  return link || !former ? contact : { ...contact, source: former.source, former: null };
+}
+
+/** Whether the member has put anything of their own into it. */
+export function isAnnotated({ own, notes, tags }: Contact): boolean {
+  return Object.keys(own).length > 0 || notes !== null || tags.length > 0;
 }
 
 /** Deleted at Google, it becomes the member's own, as it was. */
@@ -83,15 +92,18 @@ export function orphaned(contact: Contact): Contact {
   return { ...contact, source: dismissed ? source : 'manual', link: null, former };
 }
 
-/** After a Disconnect, a manual contact has only what the member typed. */
+/** After a Disconnect, a manual contact has only what the member typed, and if that is nothing, its name. */
 export function unlinked(contact: Contact): Contact {
-  return { ...contact, link: null };
+  const bare = { ...contact, link: null };
+  return viewOf(bare).name === null
+    ? { ...bare, own: { ...bare.own, name: viewOf(contact).name } }
+    : bare;
 }
 
 export function dismissed({ id }: Contact, link: Person): Contact {
-  return { ...blankContact(id, 'google'), link: nameOnly(link), dismissed: true };
+  return { ...blankContact(id, 'google'), link: traceOf(link), dismissed: true };
 }
 
-function nameOnly({ resourceName }: Person): Person {
-  return { ...NO_DETAILS, resourceName, emails: [], phones: [] };
+function traceOf({ resourceName, emails }: Person): Person {
+  return { ...NO_DETAILS, resourceName, emails, phones: [] };
 }

@@ -24,7 +24,7 @@ export class TooManyContacts extends Refusal {
   readonly code = 'too-many-contacts';
 
   constructor() {
-    super(`No contact can be added to ${MAX_CONTACTS} of them. Delete some first.`);
+    super(`You have ${MAX_CONTACTS} contacts of your own, which is the limit. Delete some first.`);
   }
 }
 
@@ -38,7 +38,7 @@ export function edited(contact: Contact, edit: ContactEdit): Contact {
 
   const own = DETAIL_FIELDS.flatMap((field) => {
     const value = typed[field];
-    // A form sends every field back, and what it was shown is no edit.
+    // A client may send every field back, and what it was shown is no edit.
     if (value === undefined || isDeepStrictEqual(value, shown[field])) {
       const isUndone = contact.link !== null && overrides?.includes(field) === false;
       return isUndone || contact.own[field] === undefined ? [] : [[field, contact.own[field]]];

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { linkedTo, orphaned, viewOf, type Contact } from './contact.js';
+import { linkedTo, orphaned, restored, viewOf, type Contact } from './contact.js';
 import { match, type PersonChange } from './match.js';
 
 export interface ImportCounts {
@@ -34,7 +34,7 @@ export interface Merge {
 export interface MergeRules {
   /** How many contacts may still be imported or updated. */
   readonly room: number;
-  /** The ids of the contacts that this pass has met before, on a page that it could not finish. */
+  /** The ids of the contacts that this pass has met before. */
   readonly counted: ReadonlySet<string>;
   readonly newContact: () => Contact;
 }
@@ -45,15 +45,19 @@ export function merge(
   changes: readonly PersonChange[],
   { room, counted, newContact }: MergeRules,
 ): Merge {
-  const { matches, gone } = match(candidates, changes);
+  const { matches, gone } = match(candidates, changes, counted);
   const changed = gone.map(orphaned);
   const unchanged = [];
   const counts = { ...NO_COUNTS, unlinked: gone.filter(({ dismissed }) => !dismissed).length };
   let useless = changes.filter(({ kind }) => kind === 'unreadable').length;
   let more = false;
 
-  for (const [{ person }, contact] of matches) {
-    const next = linkedTo(contact ?? newContact(), person);
+  for (const [{ person }, found] of matches) {
+    const contact = found?.contact;
+    const next = linkedTo(
+      found?.isCertain ? restored(found.contact) : (contact ?? newContact()),
+      person,
+    );
     if (contact && isDeepStrictEqual(next, contact)) {
       unchanged.push(contact.id);
       if (!counted.has(contact.id)) counts.skipped += 1;
@@ -61,6 +65,9 @@ export function merge(
       useless += 1;
     } else if (counts.imported + counts.updated >= room) {
       more = true;
+    } else if (found?.displaces) {
+      changed.push(next, linkedTo(newContact(), found.displaces));
+      counts.imported += 1;
     } else {
       changed.push(next);
       counts[next.dismissed ? 'skipped' : contact ? 'updated' : 'imported'] += 1;

@@ -1,4 +1,4 @@
-import { linkedTo, orphaned, type Contact } from './contact.js';
+import { isAnnotated, linkedTo, orphaned, type Contact } from './contact.js';
 import { addressKeys } from './match-keys.js';
 
 export interface Reconciliation {
@@ -21,7 +21,7 @@ export function reconcile(
 ): Reconciliation {
   const successors = new Map<string, Contact>();
   for (const contact of namesakes) {
-    if (contact.importedIn !== listing || !isUntouched(contact)) continue;
+    if (contact.importedIn !== listing || isAnnotated(contact)) continue;
     for (const key of addressKeys(contact.link?.emails ?? [])) successors.set(key, contact);
   }
   const absorbed = new Set<string>();
@@ -35,8 +35,4 @@ export function reconcile(
   });
   const unlinked = changed.filter((contact) => !contact.link && !contact.dismissed).length;
   return { changed, absorbed: [...absorbed], unlinked };
-}
-
-function isUntouched({ own, notes, tags }: Contact): boolean {
-  return Object.keys(own).length === 0 && notes === null && tags.length === 0;
 }

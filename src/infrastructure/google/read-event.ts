@@ -87,7 +87,9 @@ function place(
       private: isPrivate,
       type,
       recurringEventId,
-      attendees: item.attendees.map(({ email }) => email).filter((email) => email !== null),
+      attendees: item.attendees.flatMap(({ email, responseStatus }) =>
+        email && responseStatus !== 'declined' ? [email] : [],
+      ),
     },
   };
 }

@@ -48,9 +48,9 @@ class PostgresAddressBook implements AddressBook {
     return (await this.select(fragment`true`)).map(({ contact }) => contact);
   }
 
-  async count(): Promise<number> {
+  async countManual(): Promise<number> {
     const { count } = await this.sql.one<{ count: number }>`
-      select count(*)::integer from contacts where member_id = ${this.memberId}`;
+      select count(*)::integer from contacts where member_id = ${this.memberId} and not imported`;
     return count;
   }
 

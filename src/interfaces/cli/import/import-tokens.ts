@@ -26,6 +26,7 @@ export async function importTokens(path: string, { dryRun = false }: ImportOptio
     async (service, operator) => {
       const tenants = await everyTenant(service, operator);
       const lineOf = new Map<string, number>();
+      const readyLines = new Map<string, number[]>();
       const attempt = async (row: FileRow): Promise<ImportVerdict> => {
         if ('fault' in row) throw new TokenRefused(row.fault);
         const { tenant, ...foreign } = foreignTokenIn(row.cells);
@@ -34,7 +35,19 @@ export async function importTokens(path: string, { dryRun = false }: ImportOptio
         const earlier = lineOf.get(same);
         if (earlier) return { result: 'skipped', detail: `It repeats line ${earlier}.` };
         lineOf.set(same, row.line);
-        return service.commands.execute(new ImportToken(operator, tenantId, foreign, dryRun));
+        const verdict = await service.commands.execute(
+          new ImportToken(operator, tenantId, foreign, dryRun),
+        );
+        const owner = JSON.stringify([tenantId, foreign.member?.toLowerCase(), foreign.provider]);
+        const rivals = readyLines.get(owner) ?? [];
+        if (verdict.room === undefined) return verdict;
+        if (rivals.length >= verdict.room) {
+          throw new TokenRefused(
+            `Its owner has room for no token beside that of line ${rivals.join(' and ')}.`,
+          );
+        }
+        readyLines.set(owner, [...rivals, row.line]);
+        return verdict;
       };
 
       const counts: Record<Outcome, number> = {
@@ -73,7 +86,7 @@ async function everyTenant({ queries }: Service, operator: Operator): Promise<Te
 }
 
 function tenantNamed(tenants: readonly TenantView[], idOrName: string): string {
-  const plain = (text: string): string => text.normalize().toLowerCase();
+  const plain = (text: string): string => text.normalize().replace(/\s+/g, ' ').toLowerCase();
   const wanted = plain(idOrName);
   const [found, another] = tenants.filter(
     ({ id, name }) => id === wanted || plain(name) === wanted,
@@ -86,6 +99,10 @@ function tenantNamed(tenants: readonly TenantView[], idOrName: string): string {
 function verdictOf(error: unknown): { result: Outcome; detail: string } {
   if (error instanceof Refusal) return { result: 'refused', detail: error.message };
   if (!(error instanceof ProviderFailure)) throw error;
-  const detail = `It could not be tried: ${describeFailure(error.kind)}. Run the import again.`;
+  const check =
+    error.kind === 'operator-fault'
+      ? ' Check that the client which issued it is configured, with the right secret.'
+      : '';
+  const detail = `It could not be tried: ${describeFailure(error.kind)}.${check} Run the import again.`;
   return { result: 'failed', detail: saidOf(error.provider, detail) };
 }

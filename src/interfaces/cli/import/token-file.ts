@@ -78,15 +78,22 @@ function readCsv(path: string, text: string): FileRow[] {
   const names = first?.values ?? [];
   const fault = headerFault(names);
   if (fault) throw new OperatorError(`${path}, line ${header.index + 1}: ${fault}`);
-  return records.map(({ line, values }) =>
-    values.slice(names.length).some((value) => value.trim())
-      ? {
-          line,
-          fault:
-            'It has more cells than the header. Put quotes around a cell that holds the delimiter.',
-        }
-      : { line, cells: cellsOf(names, values) },
-  );
+  return records.map(({ line, values }) => {
+    if (values.slice(names.length).some((value) => value.trim())) {
+      return {
+        line,
+        fault:
+          'It has more cells than the header. Put quotes around a cell that holds the delimiter.',
+      };
+    }
+    if (names.slice(values.length).some((name) => columnOf(name) === 'member')) {
+      return {
+        line,
+        fault: 'It ends before the member’s column, so whose grant it is cannot be told.',
+      };
+    }
+    return { line, cells: cellsOf(names, values) };
+  });
 }
 
 function recordsOf(

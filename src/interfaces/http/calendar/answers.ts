@@ -31,7 +31,10 @@ export const EVENT_FIELDS = {
   private: z.boolean().describe('If true, the tenant’s calendar keeps nothing that describes it.'),
   type: z.string().nullable().describe('Google’s `eventType`, which gains values over time.'),
   recurringEventId: z.string().nullable(),
-  attendees: z.array(z.string()).optional().describe('Addresses, in a member’s own calendar only.'),
+  attendees: z
+    .array(z.string())
+    .optional()
+    .describe('The addresses of those who have not declined, in a member’s own calendar only.'),
 };
 
 export const CACHE_STATE = {
