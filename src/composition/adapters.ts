@@ -1,5 +1,6 @@
 import { Module, type DynamicModule, type ValueProvider } from '@nestjs/common';
 import { Accounts } from '../application/ports/accounts.js';
+import { BookingProvider } from '../application/ports/booking-provider.js';
 import { CalendarProvider } from '../application/ports/calendar-provider.js';
 import { Clock } from '../application/ports/clock.js';
 import { ContactsProvider } from '../application/ports/contacts-provider.js';
@@ -12,6 +13,7 @@ import { Logger } from '../application/ports/logger.js';
 import { Notary } from '../application/ports/notary.js';
 import { OAuthProvider } from '../application/ports/oauth-provider.js';
 import { Readiness } from '../application/ports/readiness.js';
+import { ServiceAccountKeys } from '../application/ports/service-account-keys.js';
 import { Settings } from '../application/ports/settings.js';
 import { Sweeper } from '../application/ports/sweeper.js';
 import { Throttle } from '../application/ports/throttle.js';
@@ -20,11 +22,13 @@ import { WebhookSender } from '../application/ports/webhook-sender.js';
 import type { Config } from '../infrastructure/config/config.js';
 import { GITHUB } from '../infrastructure/github/github-dialect.js';
 import { GitHubOAuth } from '../infrastructure/github/github-oauth.js';
+import { GoogleBookings } from '../infrastructure/google/google-bookings.js';
 import { GoogleCalendar } from '../infrastructure/google/google-calendar.js';
 import { GOOGLE } from '../infrastructure/google/google-dialect.js';
 import { GoogleIdentity } from '../infrastructure/google/google-identity.js';
 import { GoogleOAuth } from '../infrastructure/google/google-oauth.js';
 import { GooglePeople } from '../infrastructure/google/google-people.js';
+import { GoogleServiceAccounts } from '../infrastructure/google/google-service-accounts.js';
 import { JobQueue } from '../infrastructure/jobs/job-queue.js';
 import { PostgresAccounts } from '../infrastructure/postgres/connection/postgres-accounts.js';
 import { Database } from '../infrastructure/postgres/database.js';
@@ -86,6 +90,7 @@ export async function openAdapters(
   );
   const toGoogle = new Transport(GOOGLE, config.google.timeoutMs, clock);
   const toGitHub = new Transport(GITHUB, config.google.timeoutMs, clock);
+  const calendars = new GoogleCalendar(config.google, toGoogle);
   const leases = new PostgresLeases(database.sql, clock);
   const { publicUrl, returnOrigins, offer, push, webhooks } = config;
   const announces = webhooks !== null;
@@ -123,7 +128,9 @@ export async function openAdapters(
       }),
     ),
     port(IdentityProvider, new GoogleIdentity(config.google, toGoogle, clock)),
-    port(CalendarProvider, new GoogleCalendar(config.google, toGoogle)),
+    port(CalendarProvider, calendars),
+    port(BookingProvider, new GoogleBookings(config.google, toGoogle, calendars)),
+    port(ServiceAccountKeys, new GoogleServiceAccounts()),
     port(ContactsProvider, new GooglePeople(config.google, toGoogle)),
   ];
   return { module: AdaptersModule, global: true, providers, exports: providers };

@@ -3,6 +3,7 @@ import { CqrsModule } from '@nestjs/cqrs';
 import { Worker } from '../interfaces/worker/worker.js';
 import { AccessModule } from './access.module.js';
 import { AuditModule } from './audit.module.js';
+import { BookingModule } from './booking.module.js';
 import { CalendarModule } from './calendar.module.js';
 import { ConnectionModule } from './connection.module.js';
 import { ContactsModule } from './contacts.module.js';
@@ -15,6 +16,7 @@ import { HttpModule } from './http.module.js';
     AccessModule,
     ConnectionModule,
     CalendarModule,
+    BookingModule,
     ContactsModule,
     AuditModule,
   ],

@@ -3,7 +3,9 @@ import { ChannelCloser } from '../application/calendar/channel-closer.js';
 import { AccessTokens } from '../application/connection/access-tokens.js';
 import { AccountFinder } from '../application/connection/account-finder.js';
 import { BeginConsentHandler } from '../application/connection/begin-consent.js';
+import { CalendarProbe } from '../application/connection/calendar-probe.js';
 import { CodeRedeemer } from '../application/connection/code-redeemer.js';
+import { ConnectServiceAccountHandler } from '../application/connection/connect-service-account.js';
 import { ConnectionLifecycle } from '../application/connection/connection-lifecycle.js';
 import { Connector } from '../application/connection/connector.js';
 import { DisconnectHandler } from '../application/connection/disconnect.js';
@@ -27,6 +29,7 @@ import { TokensController } from '../interfaces/http/connection/tokens.controlle
 import { ConsentController } from '../interfaces/web/connection/consent.controller.js';
 import { GooglePageController } from '../interfaces/web/connection/google-page.controller.js';
 import { OwnAccountsController } from '../interfaces/web/connection/own-accounts.controller.js';
+import { ServiceAccountController } from '../interfaces/web/connection/service-account.controller.js';
 import { TrustPageController } from '../interfaces/web/trust/trust-page.controller.js';
 import { AuditModule } from './audit.module.js';
 
@@ -39,10 +42,12 @@ import { AuditModule } from './audit.module.js';
     TrustPageController,
     TokensController,
     OwnAccountsController,
+    ServiceAccountController,
   ],
   providers: [
     AccessTokens,
     AccountFinder,
+    CalendarProbe,
     ChannelCloser,
     CodeRedeemer,
     ConnectionLifecycle,
@@ -52,6 +57,7 @@ import { AuditModule } from './audit.module.js';
     RefusedTokens,
     TokenTrial,
     BeginConsentHandler,
+    ConnectServiceAccountHandler,
     DisconnectHandler,
     EndGrantHandler,
     FinishConsentHandler,
@@ -65,6 +71,6 @@ import { AuditModule } from './audit.module.js';
     RevokeConnectionHandler,
     RevokeStoredTokenHandler,
   ],
-  exports: [ChannelCloser, ConnectionLifecycle, GrantUser],
+  exports: [CalendarProbe, ChannelCloser, ConnectionLifecycle, GrantUser],
 })
 export class ConnectionModule {}

@@ -14,11 +14,18 @@ export type RefusalCode =
   | 'calendar-unavailable'
   | 'first-sync-pending'
   | 'calendar-not-found'
+  | 'calendar-read-only'
+  | 'key-refused'
+  | 'availability-unknown'
+  | 'slot-taken'
+  | 'booking-differs'
+  | 'booking-unsettled'
   | 'outside-coverage';
 
 /** A request that breaks a rule. The message is for the caller: what happened, and what to do. */
 export abstract class Refusal extends Error {
   abstract readonly code: RefusalCode;
+  readonly retryAfterMs: number | null = null;
 }
 
 export class InvalidRequest extends Refusal {
@@ -54,7 +61,7 @@ export class RateLimited extends Refusal {
 
   constructor(
     message: string,
-    readonly retryAfterMs: number,
+    override readonly retryAfterMs: number,
   ) {
     super(message);
   }

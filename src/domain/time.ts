@@ -48,6 +48,14 @@ export function dayOf(instant: Date, timeZone: string): Temporal.PlainDate {
     .toPlainDate();
 }
 
+/** The same time on the clock, so many days on. */
+export function daysLater(instant: Date, days: number, timeZone: string): Date {
+  const zoned = Temporal.Instant.fromEpochMilliseconds(instant.getTime()).toZonedDateTimeISO(
+    timeZone,
+  );
+  return new Date(zoned.add({ days }).epochMilliseconds);
+}
+
 export function startOfDay(day: Temporal.PlainDate | string, timeZone: string): Date {
   return new Date(Temporal.PlainDate.from(day).toZonedDateTime(timeZone).epochMilliseconds);
 }
@@ -90,5 +98,13 @@ export function readPeriod(range: { from?: string; to?: string }, timeZone: stri
   const from = range.from === undefined ? undefined : readMoment('from', range.from, timeZone);
   const to = range.to === undefined ? undefined : readMoment('to', range.to, timeZone);
   if (from && to && to <= from) throw new InvalidRequest('to', 'must be later than from');
+  return { from, to };
+}
+
+type NamedText = readonly [field: string, text: string];
+
+export function readWholePeriod(start: NamedText, end: NamedText, timeZone: string): Period {
+  const [from, to] = [readMoment(...start, timeZone), readMoment(...end, timeZone)];
+  if (to <= from) throw new InvalidRequest(end[0], `must be later than ${start[0]}`);
   return { from, to };
 }

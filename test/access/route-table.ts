@@ -19,6 +19,7 @@ export interface Things {
   tenant: TestTenant;
   memberId: string;
   keyId: string;
+  robot: { key: string; calendarId: string };
 }
 
 /** A member who is none of the callers, and what is theirs alone. */
@@ -37,6 +38,7 @@ export interface Rule {
   besideOwner?: readonly CallerName[];
   /** The value of `:id`. */
   id?: (things: Things) => string;
+  query?: string;
   body?: (things: Things) => object;
   /** The body names something of the tenant's, as an `:id` does. */
   namesThing?: boolean;
@@ -60,6 +62,9 @@ const newMember = () => ({ email: `${crypto.randomUUID()}@example.com`, role: 'm
 const calendar = () => ({ calendarId: 'primary' });
 const own = ({ connectionId }: OwnThings) => connectionId;
 const contact = ({ contactId }: OwnThings) => contactId;
+const bookers = [...admins, 'bookings:write'] as const;
+const booking = () => ({ start: '2031-02-01', end: '2031-02-02', title: 'Booked' });
+const serviceAccount = ({ robot }: Things) => robot;
 const named = () => ({ name: 'Someone' });
 
 /** Who may use each route. The test fails for a route that the service has and this table lacks. */
@@ -71,6 +76,7 @@ export const ROUTES: Record<string, Rule> = {
   'GET /sign-in/failed': { allowed: 'anyone' },
   'GET /api/auth/google/sign-in': { allowed: 'anyone' },
   'POST /api/push/google': { allowed: 'anyone' },
+  'GET /api/feeds/:token.ics': { allowed: 'anyone' },
   'GET /trust': { allowed: 'anyone' },
 
   'POST /api/v1/tenants': { allowed: operator, body: () => ({ name: 'Another' }) },
@@ -116,6 +122,23 @@ export const ROUTES: Record<string, Rule> = {
   'DELETE /api/v1/connections/:id': { allowed: managers, id: connection, own },
   'GET /api/v1/connections/:id/history': { allowed: managers, id: connection, own },
 
+  'POST /api/v1/connections/service-account': { allowed: managers, body: serviceAccount },
+  'GET /api/v1/connections/:id/availability': {
+    allowed: readers,
+    id: connection,
+    own,
+    query: '?from=2031-01-01&to=2031-01-02',
+  },
+  'PUT /api/v1/connections/:id/bookings/:bookingId': {
+    allowed: bookers,
+    id: connection,
+    own,
+    body: booking,
+  },
+  'GET /api/v1/connections/:id/bookings/:bookingId': { allowed: bookers, id: connection, own },
+  'DELETE /api/v1/connections/:id/bookings/:bookingId': { allowed: bookers, id: connection, own },
+  'POST /api/v1/connections/:id/feed': { allowed: managers, id: connection },
+  'DELETE /api/v1/connections/:id/feed': { allowed: managers, id: connection, own },
   'POST /api/v1/connections/:id/access-token': { allowed: [], own },
   'GET /api/v1/auth/oauth/tokens': { allowed: [...people, 'connections:manage'] },
   'DELETE /api/v1/auth/oauth/tokens/:id': {
@@ -183,6 +206,10 @@ export const ROUTES: Record<string, Rule> = {
   'GET /admin/google/calendar': { allowed: admins },
   'POST /admin/google/calendar/:id': { allowed: ['grantor'], id: connection, body: calendar },
   'POST /admin/google/sync/:id': { allowed: managers, id: connection },
+  'GET /admin/google/service-account': { allowed: admins },
+  'POST /admin/google/service-account': { allowed: admins, body: serviceAccount },
+  'POST /admin/google/feed/:id': { allowed: admins, id: connection },
+  'POST /admin/google/feed/:id/end': { allowed: managers, id: connection },
   'GET /admin/google/disconnect': { allowed: admins },
   'POST /admin/google/disconnect/:id': { allowed: managers, id: connection },
 };

@@ -1,9 +1,10 @@
 import { RequestMethod } from '@nestjs/common';
 import { AppModule } from '../../src/composition/app.module.js';
+import { Diary } from '../booking/diary.js';
 import { AccountOwner } from '../support/account-owner.js';
 import { ok, toAnswer } from '../support/api.js';
 import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
-import type { Person } from '../support/tenant.js';
+import { newAddress, type Person } from '../support/tenant.js';
 import {
   CALLERS,
   ROUTES,
@@ -62,7 +63,7 @@ async function newOwnThings({ tenant }: World): Promise<OwnThings> {
 }
 
 async function newWorld(callers: readonly CallerName[] = CALLERS): Promise<World> {
-  const tenant = await app.syncedTenant([app.event('Planning')]);
+  const { tenant } = await Diary.open(app);
   const tokens: any = { operator: app.operator.token, grantor: cookieOf(tenant.admin) };
   for (const role of callers.filter((name) => ['admin', 'member', 'auditor'].includes(name)))
     tokens[role] = cookieOf(await tenant.addMember(role));
@@ -76,7 +77,7 @@ async function newWorld(callers: readonly CallerName[] = CALLERS): Promise<World
   const { id: keyId } = await ok(
     tenant.host.post('/api-keys', { name: 'Key', scopes: ['audit:read'] }),
   );
-  return { tenant, tokens, keyId, memberId: (await tenant.addMember('member')).id };
+  return { tenant, tokens, keyId, robot, memberId: (await tenant.addMember('member')).id };
 }
 
 async function send(route: string, rule: Rule, things: Things, token?: string) {
@@ -85,7 +86,9 @@ async function send(route: string, rule: Rule, things: Things, token?: string) {
   const isApi = pattern.startsWith('/api/v1');
   return toAnswer(
     await fetch(
-      app.url + pattern.replace(':id', rule.id?.(things) ?? '').replace(':position', '1'),
+      app.url +
+        pattern.replace(':id', rule.id?.(things) ?? '').replace(/:position|:bookingId/, '1') +
+        (rule.query ?? ''),
       {
         method,
         redirect: 'manual',
@@ -103,7 +106,11 @@ let ours: World;
 let theirs: World;
 let own: OwnThings;
 
+let robot: Things['robot'];
 beforeAll(async () => {
+  const { email, key } = app.google.addServiceAccount({});
+  robot = { key: JSON.stringify(key), calendarId: newAddress('team') };
+  app.google.addCalendar(email, { id: robot.calendarId, summary: 'Team' });
   [ours, theirs] = await Promise.all([newWorld(), newWorld()]);
   own = await newOwnThings(ours);
 });
@@ -114,7 +121,7 @@ it('has a rule for every route that the service serves', () => {
 
 /** What ends a session or removes a thing gets a world of its own each time. */
 const destroys = (route: string) =>
-  /^DELETE|^POST.*(revoke|disconnect|sign-out|remove|delete)/.test(route);
+  /^DELETE|^POST.*(revoke|disconnect|sign-out|remove|delete|service-account)/.test(route);
 
 describe.each(Object.entries(ROUTES).filter(([, rule]) => rule.own))(
   '%s, for a member’s own',

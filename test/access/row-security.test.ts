@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { ImportToken } from '../../src/application/connection/import-token.js';
+import { Diary } from '../booking/diary.js';
 import { withClient } from '../support/database.js';
 import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
 import type { TestTenant } from '../support/tenant.js';
@@ -27,6 +28,9 @@ async function fullTenant(): Promise<TestTenant> {
   const operator = { kind: 'operator', requestId: crypto.randomUUID() } as const;
   await app.main.commands.execute(new ImportToken(operator, tenant.id, foreign, false));
   await tenant.admin.api.post('/contacts/import');
+  await tenant.connect(tenant.account, '/api/auth/google?capabilities=calendar.write');
+  await new Diary(app, tenant.host, tenant.path, tenant.account).book('a', 9, 10);
+  await tenant.host.post(`${tenant.path}/feed`);
   await tenant.sync();
   await tenant.host.get('/audit/checkpoint');
   await tenant.admin.browser.visit('/api/auth/google');

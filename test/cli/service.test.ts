@@ -90,6 +90,8 @@ it('lets no planted token, title, address or contact reach the data folder, its 
     typedPhone: '030 5550188',
     note: 'Planted Note',
     tag: 'plantedtag',
+    bookingId: 'planted-booking',
+    bookingTitle: 'Planted Booking',
   };
   google.addAccount({ email: planted.account });
   google.addCalendar(planted.account, { id: planted.calendarId, summary: planted.calendarName });
@@ -138,6 +140,15 @@ it('lets no planted token, title, address or contact reach the data folder, its 
   );
   await ok(member.api.post('/contacts', { name: planted.typedName, phone: planted.typedPhone }));
   await owner.token();
+  await owner.consent('calendar.write');
+  const booking = { start: '2031-01-01', end: '2031-01-02', title: planted.bookingTitle };
+  await ok(member.api.put(`${owner.path}/bookings/${planted.bookingId}`, booking));
+  const robot = google.addServiceAccount({});
+  google.addCalendar(robot.email, { id: planted.calendarId, summary: planted.calendarName });
+  const { host } = await TestTenant.create(operator, google);
+  await ok(
+    host.post('/connections/service-account', { key: robot.key, calendarId: planted.calendarId }),
+  );
   await (await AccountOwner.connect(tenant, member, planted.ownAccount, 'github')).token();
 
   // Errors are where secrets leak: Google's that echo them, and our own refusals.
@@ -165,7 +176,9 @@ it('lets no planted token, title, address or contact reach the data folder, its 
     ...Object.values(planted),
     ...google
       .tokens()
-      .flatMap(({ refreshToken, accessTokens }) => [refreshToken!, ...accessTokens]),
+      .flatMap(({ refreshToken, accessTokens }) => [refreshToken ?? [], accessTokens].flat()),
+    robot.email,
+    robot.key.private_key.split('\n')[5],
     ...google.githubTokens().map(({ accessToken }) => accessToken),
     ...[
       tenant.host.token!,

@@ -32,6 +32,8 @@ const SANDBOX_DEFAULTS = {
   seriesDeletion: 'instances',
   channelSeconds: 7 * 86_400,
   pings: 'normal',
+  freeBusyUnmerged: false,
+  forgetDeletedEvents: false,
   githubTokens: 'permanent',
   peopleExpiredStatus: 400,
 } as const;

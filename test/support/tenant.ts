@@ -71,8 +71,9 @@ export class TestTenant {
   /** Through the real redirects. Without an account, it makes a new one at the sandbox. */
   async connect(
     account = this.google.addAccount({ email: newAddress('owner') }).email,
+    path?: string,
   ): Promise<this> {
-    const landing = await this.admin.browser.consent({ account });
+    const landing = await this.admin.browser.consent({ account }, path);
     if (landing.searchParams.get('result') !== 'connected') throw new Error(`Landed on ${landing}`);
     this.account = account;
     const { items } = await ok(this.host.get('/connections'));

@@ -21,7 +21,7 @@ export class ListCalendarsHandler implements IQueryHandler<ListCalendars> {
 
   async execute({ principal, connectionId, page }: ListCalendars): Promise<Page<ListedCalendar>> {
     requireMemberOrScope(principal, 'connections:manage');
-    const calendars = await this.calendars.of(principal, connectionId);
+    const calendars = await this.calendars.all(principal, connectionId);
     // Google promises no order, and a cursor needs one.
     return paginateAll(page, calendars.toSorted(primaryThenByName));
   }

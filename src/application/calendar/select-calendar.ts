@@ -1,8 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Principal } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
-import { findCalendar } from '../../domain/calendar/calendar.js';
-import { CalendarNotFound } from '../../domain/calendar/errors.js';
 import {
   requireMayChooseCalendar,
   requireMemberOrScope,
@@ -35,8 +33,7 @@ export class SelectCalendarHandler implements ICommandHandler<SelectCalendar> {
 
   async execute({ principal, connectionId, calendarId }: SelectCalendar): Promise<ConnectionView> {
     requireMemberOrScope(principal, 'connections:manage');
-    const calendar = findCalendar(await this.calendars.of(principal, connectionId), calendarId);
-    if (!calendar) throw new CalendarNotFound();
+    const calendar = await this.calendars.one(principal, connectionId, calendarId);
 
     return this.transactions.write(originOf(principal), async (tx) => {
       const connection = await tx.connections.lock(connectionId);

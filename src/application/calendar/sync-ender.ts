@@ -22,6 +22,8 @@ import { holdSync, RunSuperseded, type SyncRun } from './sync-run.js';
 interface Applied {
   readonly snapshot: Omit<Snapshot, 'completedAt'>;
   readonly report: SyncReport;
+  /** The calendar may have changed, if only outside the window, where free/busy still looks. */
+  readonly isNews: boolean;
 }
 
 /** The last transaction of a run: its changes, its entry in the log, and when to run next. */
@@ -36,10 +38,11 @@ export class SyncEnder {
   succeed(run: SyncRun, apply: (tx: Transaction) => Promise<Applied>): Promise<void> {
     const { id, grant } = run.connection;
     return this.end(run, async (tx, sync) => {
-      const { snapshot, report } = await apply(tx);
+      const { snapshot, report, isNews } = await apply(tx);
       if (changesAnything(report) || report.skipped > 0) {
         recordSyncEvent(tx, id, { type: 'CalendarSynced', data: report });
       }
+      if (isNews) await tx.connections.touch(id);
       if (run.connection.problem) {
         await this.lifecycle.execute(tx, id, { type: 'ClearProblem', grantRef: grant.grantRef });
       }

@@ -50,7 +50,8 @@ export class ConnectionLifecycle {
   /** An account stays with the tenant only while the person who lent it is one of its admins. */
   async revokeIfGrantedBy(tx: Transaction, memberId: string): Promise<void> {
     const [connection] = await tx.connections.of(TENANT);
-    if (connection?.grant.connectedBy !== memberId) return;
+    if (connection?.grant.connectedBy !== memberId || connection.grant.credential !== 'oauth')
+      return;
     await this.execute(tx, connection.id, { type: 'Revoke', reason: 'requested' });
   }
 
@@ -79,6 +80,8 @@ export class ConnectionLifecycle {
       case 'Disconnected':
         await this.retireGrant(tx, before);
         await dropImportedContacts(tx, id, before.owner, 'disconnected');
+        await tx.bookings.removeAll(id);
+        await tx.feeds.end(id);
         return tx.connectionDetails.erase(id);
       case 'Connected':
       case 'ProblemDetected':

@@ -21,6 +21,7 @@ export interface ConnectionView extends Pick<
   readonly connectedAt: Date;
   readonly grantExpiresAt: string | null;
   readonly calendar: Calendar | null;
+  readonly feedSince: Date | null;
   readonly sync: { readonly state: SyncState; readonly completedAt: Date | null };
 }
 
@@ -46,6 +47,7 @@ export async function connectionView(
     connectedAt: connection.connectedAt,
     grantExpiresAt: grant.expiresAt,
     calendar: await tx.connectionDetails.calendar(connection),
+    feedSince: await tx.feeds.since(id),
     sync: {
       state: sync ? stateOf(sync) : 'idle',
       completedAt: sync?.snapshot?.completedAt ?? null,
@@ -58,7 +60,7 @@ export async function accountFor(
   principal: TenantPrincipal,
   connection: ConnectionStatus,
 ): Promise<ConnectionView['account']> {
-  if (!maySeeAccount(principal, connection.owner)) return null;
+  if (!maySeeAccount(principal, connection)) return null;
   const { email, login } = await tx.connectionDetails.account(connection);
   return { email, login };
 }

@@ -27,8 +27,9 @@ export interface Arrival extends Pick<Grant, 'grantRef' | 'capabilities' | 'scop
   readonly account: Account;
   readonly credential: Credential;
   readonly issued: IssuedTokens;
-  /** Selected, unless the connection already has one. */
   readonly calendar: Calendar | null;
+  /** Otherwise `calendar` is only where to start, and a connection that has one keeps it. */
+  readonly isCalendarChosen?: boolean;
 }
 
 /** Who gives the grant, and which live connections it renews or replaces. */
@@ -77,7 +78,8 @@ export class Connector {
 
   /** The account's whole grant may have been ended since the token was issued, and the token with it. */
   private async prove(calls: CallRecorder, { credential, issued }: Arrival): Promise<IssuedTokens> {
-    if (!revokesWholeAccount(credential.provider)) return issued;
+    if (credential.kind !== 'refresh-token' || !revokesWholeAccount(credential.provider))
+      return issued;
     return this.oauth.refresh(calls, credential).catch((error: unknown) => {
       if (error instanceof ProviderFailure && error.kind !== 'grant-dead') return issued;
       throw error;
@@ -93,7 +95,7 @@ export class Connector {
       accountRef: kept?.grant.accountRef ?? randomUUID(),
       provider: credential.provider,
       clientId: credential.clientId,
-      credential: 'oauth',
+      credential: credential.kind === 'service-account-key' ? 'service-account' : 'oauth',
       capabilities: arrival.capabilities,
       scopes: arrival.scopes,
       connectedBy: seat.connectedBy,
@@ -102,7 +104,8 @@ export class Connector {
     if (!kept) await tx.connectionDetails.open(id);
     await tx.connectionDetails.saveAccount(id, grant.accountRef, account);
     await this.lifecycle.execute(tx, id, { type: 'Connect', owner, grant });
-    if (calendar && !kept?.calendarRef) await this.lifecycle.select(tx, id, calendar);
+    if (calendar && (arrival.isCalendarChosen || !kept?.calendarRef))
+      await this.lifecycle.select(tx, id, calendar);
     return id;
   }
 

@@ -20,6 +20,7 @@ export class GrantEnder {
 
   async end(access: ProviderAccess, grant: NewGrant): Promise<GrantEnding> {
     const { credential } = grant;
+    if (credential.kind === 'service-account-key') return 'key-deleted';
     if (!revokesWholeAccount(credential.provider)) return this.oauth.revoke(access, credential);
     // Another connection may rest on the same account, and without the account nobody can tell.
     if (!isKnown(grant)) return 'dropped';

@@ -78,7 +78,7 @@ export class ImportTokenHandler implements ICommandHandler<ImportToken> {
     const grantRef = randomUUID();
     const calls = this.callLog.recorder(origin, { kind: 'consent', id: grantRef });
     const tried = await this.trial.run(calls, { ...foreign, owner, clients });
-    const arrival = { ...tried, owner, grantRef };
+    const arrival = { ...tried, owner, grantRef, isCalendarChosen: foreign.calendar !== null };
     const { id, calendarRef } = await this.connector.connect(origin, calls, arrival, async (tx) => {
       await tx.importedTokens.add(owner, token);
       const replaces = replacedByImport(owner, tried, await tx.connections.of(owner));

@@ -26,7 +26,8 @@ export class ContactLister {
     for (let restartsLeft = 2; ; restartsLeft -= 1) {
       const walk = { pages: 0 };
       try {
-        return await this.walk(run, access, from, walk);
+        await this.walk(run, access, from, walk);
+        return;
       } catch (error) {
         const isExpired = ProviderFailure.is(error, 'cursor-expired');
         // A page token that has waited since the last import has no error of its own.

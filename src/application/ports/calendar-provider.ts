@@ -39,6 +39,8 @@ export abstract class CalendarProvider {
 
   abstract primary(access: ProviderAccess): Promise<Calendar>;
 
+  /** By its id, also if it is in no list of the account's. */
+  abstract describe(access: ProviderAccess, calendarId: string): Promise<ListedCalendar>;
   abstract calendars(access: ProviderAccess): Promise<ListedCalendar[]>;
 
   /** Every event in a window, or the changes since a sync token, with series as instances. */

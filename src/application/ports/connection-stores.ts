@@ -30,6 +30,10 @@ export interface Connections {
   /** Like `get`, and holds the connection until the transaction ends. */
   lock(id: string): Promise<ConnectionStatus>;
 
+  /** Changes with every event of the connection, and with `touch`. */
+  revisionOf(id: string): Promise<string>;
+  /** Says that the calendar has changed, so that no process answers from what it remembers. */
+  touch(id: string): Promise<void>;
   /** Makes the status projection what the log says. Returns the live connections. */
   replay(): Promise<ConnectionStatus[]>;
 

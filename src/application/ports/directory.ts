@@ -22,6 +22,8 @@ export abstract class Directory {
 
   abstract memberByLink(link: string, now: Date): Promise<SessionHolder | null>;
 
+  abstract feedByToken(token: string): Promise<{ tenantId: string; connectionId: string } | null>;
+
   abstract tenantOfChannel(id: string, token: string): Promise<string | null>;
 
   /** Oldest first. */

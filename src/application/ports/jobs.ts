@@ -10,6 +10,12 @@ export interface JobSubjects {
   /** A queue of their own keeps failing calendars out of the way of healthy ones. */
   'retry-sync': { readonly syncId: string };
   'import-contacts': { readonly memberId: string };
+  /** `doubted` means that its event was missing from a listing. */
+  'settle-booking': {
+    readonly connectionId: string;
+    readonly ref: string;
+    readonly doubted: boolean;
+  };
   'end-grant': { readonly grantRef: string };
   'deliver-webhook': Announcement;
   'daily-checkpoint': object;

@@ -14,7 +14,7 @@ export interface IssuedTokens {
 
 /** The secret that is kept for a grant. Where there is no refresh token, it is the access token. */
 export interface Credential extends OAuthClient {
-  readonly kind: 'refresh-token' | 'access-token';
+  readonly kind: 'refresh-token' | 'access-token' | 'service-account-key';
   readonly secret: string;
 }
 
@@ -29,7 +29,9 @@ export function credentialOf(
 
 /** A new refresh token replaces the old. An absent one never does. */
 export function rotated(credential: Credential, { refreshToken }: IssuedTokens): Credential {
-  return { ...credential, secret: refreshToken ?? credential.secret };
+  return refreshToken && credential.kind === 'refresh-token'
+    ? { ...credential, secret: refreshToken }
+    : credential;
 }
 
 export interface AuthorizationRequest {

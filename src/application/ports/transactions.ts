@@ -1,5 +1,6 @@
 import type { Origin } from '../../domain/audit/origin.js';
 import type { ApiKeys, Members, Sessions, SignInAttempts, TenantRecord } from './access-stores.js';
+import type { Bookings, Feeds } from './booking-stores.js';
 import type { Channels, EventCache, Syncs } from './calendar-stores.js';
 import type {
   ConnectionDetails,
@@ -31,6 +32,8 @@ export interface Transaction {
   readonly importedTokens: ImportedTokens;
   readonly contacts: Contacts;
   readonly contactImports: ContactImports;
+  readonly bookings: Bookings;
+  readonly feeds: Feeds;
   readonly syncs: Syncs;
   readonly channels: Channels;
   readonly eventCache: EventCache;

@@ -35,6 +35,11 @@ const NAMES: Record<Exclude<LoggedEvent['type'], `ProviderCall${string}`>, Name>
   TokenHandedOut: ['data', 'token.handed_out'],
   ContactsImported: ['sync', 'contacts.imported'],
   ContactImportFailed: ['sync', 'contacts.import_failed'],
+  BookingMade: ['data', 'booking.made'],
+  BookingCancelled: ['data', 'booking.cancelled'],
+  BookingAbandoned: ['data', 'booking.abandoned'],
+  FeedOpened: ['access', 'feed.opened'],
+  FeedEnded: ['access', 'feed.ended'],
   SyncRequested: ['sync', 'sync.requested'],
   CalendarSynced: ['sync', 'calendar.synced'],
   SyncFailed: ['sync', 'sync.failed'],
@@ -65,6 +70,7 @@ export function outcomeOf({ type, data }: LoggedEvent): Outcome {
       return data.result === 'gave-up' ? 'failed' : 'succeeded';
     case 'ProblemDetected':
     case 'SyncFailed':
+    case 'BookingAbandoned':
     case 'ContactImportFailed':
       return 'failed';
     default:

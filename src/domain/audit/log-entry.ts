@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
 import canonicalize from 'canonicalize';
 import type { AccessEvent } from '../access/events.js';
-import type { SyncEvent } from '../calendar/events.js';
+import type { BookingEvent } from '../booking/events.js';
+import type { FeedEvent, SyncEvent } from '../calendar/events.js';
 import type { ConnectionEvent, GrantEvent } from '../connection/events.js';
 import type { ContactsEvent } from '../contacts/events.js';
 import type { AuditEvent } from './events.js';
@@ -13,6 +14,8 @@ export type LoggedEvent =
   | ConnectionEvent
   | GrantEvent
   | SyncEvent
+  | FeedEvent
+  | BookingEvent
   | ContactsEvent
   | ProviderCallEvent
   | AuditEvent;

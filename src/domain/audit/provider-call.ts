@@ -16,6 +16,7 @@ export const FAILURE_KINDS = [
   'timed-out',
   'unreadable',
   'unsupported',
+  'read-only',
   'conflict',
   'rejected',
 ] as const;

@@ -1,6 +1,6 @@
 import { PROVIDER_NAMES, saidOf } from '../connection/account.js';
 import type { ConsentFailure } from '../connection/consent.js';
-import type { GrantEnding } from '../connection/events.js';
+import type { Grant, GrantEnding } from '../connection/events.js';
 import { PROBLEM_MESSAGES } from '../connection/problem.js';
 import type { LoggedEvent } from './log-entry.js';
 import type { CallResult, CallStart, FailureKind } from './provider-call.js';
@@ -35,9 +35,9 @@ export function summarise({ type, data }: LoggedEvent): string {
     case 'SessionEnded':
       return 'Signed out.';
     case 'Connected':
-      return `Connected a ${PROVIDER_NAMES[data.provider]} account with ${data.capabilities.join(', ')}.`;
+      return `Connected a ${accountKind(data)} with ${data.capabilities.join(', ')}.`;
     case 'Reconnected':
-      return `Reconnected the ${PROVIDER_NAMES[data.provider]} account with ${data.capabilities.join(', ')}.`;
+      return `Reconnected the ${accountKind(data)} with ${data.capabilities.join(', ')}.`;
     case 'CalendarSelected':
       return 'Picked the calendar to share.';
     case 'ProblemDetected':
@@ -60,6 +60,18 @@ export function summarise({ type, data }: LoggedEvent): string {
       return `Imported contacts: ${data.imported} new, ${data.updated} updated, ${data.unlinked} unlinked.${data.more ? ' More are waiting.' : ''}`;
     case 'ContactImportFailed':
       return `An import of contacts failed: ${FAILURES[data.failure]}.`;
+    case 'BookingMade':
+      return 'Booked a time, and wrote its event.';
+    case 'BookingCancelled':
+      return data.reason === 'requested'
+        ? 'Cancelled a booking, and deleted its event.'
+        : 'Found that a booking’s event was deleted at Google. Its time is free again.';
+    case 'BookingAbandoned':
+      return 'Gave up on a booking or a cancellation that Google would not confirm. It holds no time here.';
+    case 'FeedOpened':
+      return 'Made a secret URL for the calendar’s feed, which ends any earlier one.';
+    case 'FeedEnded':
+      return 'Ended the calendar’s feed.';
     case 'SyncRequested':
       return 'Asked for a sync.';
     case 'CalendarSynced':
@@ -87,6 +99,10 @@ export function describeFailure(kind: FailureKind | 'internal'): string {
   return FAILURES[kind];
 }
 
+function accountKind({ provider, credential }: Grant): string {
+  return `${PROVIDER_NAMES[provider]} ${credential === 'oauth' ? 'account' : 'service account'}`;
+}
+
 const QUESTIONS: Partial<Record<string, string>> = {
   'oauth.token': 'Asked Google for an access token',
   'oauth.certs': 'Asked Google for its public keys',
@@ -96,6 +112,10 @@ const QUESTIONS: Partial<Record<string, string>> = {
   'oauth.revoke': 'Asked Google to end the grant',
   'calendar.calendarList.list': 'Asked Google for the list of calendars',
   'calendar.events.list': 'Asked Google for the calendar’s events',
+  'calendar.freebusy.query': 'Asked Google when the calendar is busy',
+  'calendar.events.insert': 'Asked Google to add a booking’s event',
+  'calendar.events.get': 'Asked Google for a booking’s event',
+  'calendar.events.delete': 'Asked Google to delete a booking’s event',
   'calendar.events.watch': 'Asked Google to report changes of the calendar',
   'calendar.channels.stop': 'Asked Google to stop reporting changes',
 };
@@ -128,6 +148,7 @@ const FAILURES: Record<FailureKind | 'internal', string> = {
   'timed-out': 'Google did not answer in time',
   unreadable: 'Google’s answer made no sense',
   unsupported: 'Google does not offer that for this calendar',
+  'read-only': 'the account may not do that in this calendar',
   conflict: 'Google already has something with that id',
   rejected: 'Google rejected the request',
   internal: 'Grantkeeper had a fault of its own',
@@ -151,6 +172,8 @@ const GRANT_ENDINGS: Record<GrantEnding, string> = {
   'kept-shared':
     'Deleted the token, but left the grant at Google because a connection still uses that account (kept-shared).',
   dropped: 'Dropped a token without ending its grant, because its account is unknown.',
+  'key-deleted':
+    'Deleted the service account’s key. It stays valid until it is deleted in the Cloud console.',
   'gave-up':
     'Deleted the token after a day of failing to end the grant. Remove the application in the Google account’s settings.',
 };

@@ -17,3 +17,7 @@ export function findCalendar(
 ): ListedCalendar | undefined {
   return calendars.find(({ id, primary }) => id === wanted || (primary && wanted === 'primary'));
 }
+
+export function isWritable({ accessRole }: ListedCalendar): boolean {
+  return accessRole === 'owner' || accessRole.startsWith('writer');
+}

@@ -12,8 +12,10 @@ export class NoCalendarSelected extends Refusal {
 export class CalendarNotFound extends Refusal {
   readonly code = 'calendar-not-found';
 
-  constructor() {
-    super('The connected account has no calendar with this id. Pick one from its list.');
+  constructor(
+    message = 'The connected account has no calendar with this id. Pick one from its list.',
+  ) {
+    super(message);
   }
 }
 

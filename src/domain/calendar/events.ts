@@ -1,5 +1,5 @@
-import type { FailureKind } from '../audit/provider-call.js';
 import type { Fact } from '../audit/fact.js';
+import type { FailureKind } from '../audit/provider-call.js';
 
 export interface ChangeCounts {
   readonly written: number;
@@ -22,3 +22,5 @@ export type SyncEvent =
   | Fact<'SyncRequested'>
   | Fact<'CalendarSynced', SyncReport>
   | Fact<'SyncFailed', { failure: FailureKind | 'internal' }>;
+
+export type FeedEvent = Fact<'FeedOpened'> | Fact<'FeedEnded'>;

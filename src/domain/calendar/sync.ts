@@ -156,6 +156,7 @@ function retryDelay(kind: SyncFailure['kind'], failures: number): number {
     case 'operator-fault':
     case 'access-token-refused':
     case 'unsupported':
+    case 'read-only':
     case 'conflict':
     case 'rejected':
       return POLLING_INTERVAL;

@@ -19,10 +19,10 @@ export interface Grant {
   readonly provider: Provider;
   /** The OAuth client that issued the token. No other can use it. */
   readonly clientId: string;
-  readonly credential: 'oauth';
+  readonly credential: 'oauth' | 'service-account';
   readonly capabilities: readonly Capability[];
   readonly scopes: readonly string[];
-  /** Null if it was imported, and is no member's. */
+  /** Null if it came from an import or through an API key, and is no member's. */
   readonly connectedBy: string | null;
   /** When the provider said that it will end the grant by itself. */
   readonly expiresAt: string | null;
@@ -45,7 +45,8 @@ export type ConnectionEvent =
   | Fact<'Disconnected'>;
 
 /** How a token that was no longer wanted left. In every case our copy is deleted. */
-export type GrantEnding = 'revoked' | 'already-dead' | 'kept-shared' | 'dropped' | 'gave-up';
+export type GrantEnding =
+  'revoked' | 'already-dead' | 'kept-shared' | 'dropped' | 'key-deleted' | 'gave-up';
 
 /** What happens to a token without changing a connection. */
 export type GrantEvent =

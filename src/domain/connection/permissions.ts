@@ -1,5 +1,5 @@
 import type { ApiKey } from '../access/api-key.js';
-import { requireMember, requireScope } from '../access/permissions.js';
+import { may, requireMember, requireScope } from '../access/permissions.js';
 import type { Principal, Scope, SignedInMember, TenantPrincipal } from '../access/principal.js';
 import { Forbidden } from '../refusal.js';
 import type { Capability } from './capabilities.js';
@@ -54,18 +54,24 @@ export function isAdmin(principal: TenantPrincipal): boolean {
   return principal.kind === 'member' && principal.role === 'admin';
 }
 
-export function maySeeAccount(principal: TenantPrincipal, owner: Owner): boolean {
+export function maySeeAccount(
+  principal: TenantPrincipal,
+  { owner, grant }: ConnectionStatus,
+): boolean {
+  // Calendars are shared with this address, which is no person's.
+  if (grant.credential === 'service-account') return may(principal, 'connections:manage');
   return owner.kind === 'tenant' ? isAdmin(principal) : owns(principal, owner);
 }
 
 /**
  * A grant opens every calendar of its account, so only the person who gave it may browse them.
- * One that was imported may be no member's, and is then any admin's.
+ * One that was imported may be no member's, and is then any admin's, as a service account is.
  */
 export function mayChooseCalendar(
   principal: TenantPrincipal,
-  { connectedBy }: Pick<Grant, 'connectedBy'>,
+  { connectedBy, credential }: Pick<Grant, 'connectedBy' | 'credential'>,
 ): boolean {
+  if (credential === 'service-account') return may(principal, 'connections:manage');
   if (connectedBy === null) return isAdmin(principal);
   return principal.kind === 'member' && principal.memberId === connectedBy;
 }

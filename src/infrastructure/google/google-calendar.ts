@@ -34,6 +34,12 @@ const LISTING = z
   .refine((page) => page.nextPageToken ?? page.nextSyncToken ?? page.items?.length)
   .transform((page) => ({ ...page, items: page.items ?? [] }));
 
+const HEAD = z.object({
+  summary: z.string().nullish(),
+  timeZone: z.string().refine(isTimeZone),
+  accessRole: z.string(),
+});
+
 const LIST_ENTRY = z.object({
   id: z.string().min(1),
   summary: z.string().nullish(),
@@ -75,6 +81,24 @@ export class GoogleCalendar extends CalendarProvider {
       if (listed.primary) return listed;
     }
     throw new ProviderFailure('unreadable');
+  }
+
+  /** A listing's head is the one place that gives the name, the zone and our role together. */
+  describe(access: ProviderAccess, id: string): Promise<ListedCalendar> {
+    const read = (body: unknown): ListedCalendar => {
+      const { summary, timeZone, accessRole } = HEAD.parse(body);
+      return { id, name: summary ?? id, timeZone, accessRole, primary: false };
+    };
+    return throughTransport(
+      this.transport,
+      access,
+      { method: 'calendar.events.list', read },
+      (options) =>
+        this.api.events.list(
+          { calendarId: id, maxResults: 1, fields: 'summary,timeZone,accessRole' },
+          options,
+        ),
+    );
   }
 
   async calendars(access: ProviderAccess): Promise<ListedCalendar[]> {

@@ -35,6 +35,8 @@ const BY_REASON = new Map<string, FailureKind>([
   ['SERVICE_DISABLED', 'operator-fault'],
   ['domainPolicy', 'blocked-by-admin'],
   ['notFound', 'not-found'],
+  ['deleted', 'not-found'],
+  ['requiredAccessLevel', 'read-only'],
   ['pushNotSupportedForRequestedResource', 'unsupported'],
   ['duplicate', 'conflict'],
   ['channelIdNotUnique', 'conflict'],

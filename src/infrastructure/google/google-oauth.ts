@@ -20,8 +20,9 @@ import { after, SECOND } from '../../domain/time.js';
 import type { Transport } from '../provider/transport.js';
 import { asClient, endpoint, type GoogleConfig } from './google-config.js';
 import { VERIFIED } from './google-identity.js';
+import { assertionForm } from './google-service-accounts.js';
 import { Handshake } from './handshake.js';
-import { requestToken, type TokenAnswer } from './token-endpoint.js';
+import { postTokenForm, requestToken, type TokenAnswer } from './token-endpoint.js';
 
 const USER = z.object({
   sub: z.string().min(1),
@@ -60,6 +61,10 @@ export class GoogleOAuth extends OAuthProvider {
   }
 
   async refresh(calls: CallRecorder, credential: Credential): Promise<IssuedTokens> {
+    if (credential.kind === 'service-account-key') {
+      const assertion = await assertionForm(credential, this.clock.now());
+      return this.toTokens(await postTokenForm(this.transport, this.config, calls, assertion));
+    }
     const config = asClient(this.config, credential);
     const form = { grant_type: 'refresh_token', refresh_token: credential.secret };
     return this.toTokens(await requestToken(this.transport, config, calls, form));

@@ -23,3 +23,10 @@ export function plainText(description: string): string | null {
   if (!HTML.test(description)) return description;
   return convert(description).trim() || null;
 }
+
+/** The other way: text that Google would take for HTML is escaped, so that it stays text. */
+export function asDescription(text: string): string {
+  if (!HTML.test(text)) return text;
+  const escaped = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  return `<span>${escaped.replace(/\r?\n/g, '<br>')}</span>`;
+}

@@ -16,7 +16,18 @@ const TOKEN_ANSWER = z.object({
 
 export type TokenAnswer = z.infer<typeof TOKEN_ANSWER>;
 
+/** As the configuration's client. */
 export function requestToken(
+  transport: Transport,
+  config: GoogleConfig,
+  calls: CallRecorder,
+  form: Record<string, string>,
+): Promise<TokenAnswer> {
+  const client = { client_id: config.clientId, client_secret: config.clientSecret };
+  return postTokenForm(transport, config, calls, { ...form, ...client });
+}
+
+export function postTokenForm(
   transport: Transport,
   config: GoogleConfig,
   calls: CallRecorder,
@@ -28,11 +39,7 @@ export function requestToken(
       method: 'oauth.token',
       httpMethod: 'POST',
       url: endpoint(config, 'token'),
-      body: new URLSearchParams({
-        ...form,
-        client_id: config.clientId,
-        client_secret: config.clientSecret,
-      }),
+      body: new URLSearchParams(form),
       read: (body) => TOKEN_ANSWER.parse(body),
     },
   );

@@ -33,6 +33,7 @@ export const QUEUES: Record<JobName | Chore, Definition> = {
   'sync-calendar': { concurrency: 8, options: ONE_TRY },
   'retry-sync': { concurrency: 3, options: ONE_TRY },
   'import-contacts': { concurrency: 2, options: ONE_TRY },
+  'settle-booking': { concurrency: 2, options: FOR_A_DAY },
   'end-grant': { concurrency: 2, options: FOR_A_DAY },
   'deliver-webhook': { concurrency: 3, options: FOR_A_DAY },
   'daily-checkpoint': { concurrency: 1, options: ONE_TRY },

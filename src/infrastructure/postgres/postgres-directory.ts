@@ -27,6 +27,10 @@ export class PostgresDirectory extends Directory {
       select 'member' as kind, * from grantkeeper.find_member(null, ${tokenHash(link)}, ${now})`;
   }
 
+  feedByToken(token: string): Promise<{ tenantId: string; connectionId: string } | null> {
+    return this.sql.maybe`select * from grantkeeper.find_feed(${tokenHash(token)})`;
+  }
+
   async tenantOfChannel(id: string, token: string): Promise<string | null> {
     const { tenantId } = await this.sql.one<{ tenantId: string | null }>`
       select grantkeeper.find_channel(${id}, ${tokenHash(token)}) as tenant_id`;

@@ -1,4 +1,6 @@
 import { Sweeper } from '../../application/ports/sweeper.js';
+import { BOOKING_MEMORY } from '../../domain/booking/booking.js';
+import { after } from '../../domain/time.js';
 import type { Safe } from '../vault/safe.js';
 import type { Database } from './database.js';
 import { retryingRaces } from './lost-race.js';
@@ -17,6 +19,8 @@ export class PostgresSweeper extends Sweeper {
         await scope.sql.run`delete from sessions where expires_at <= ${now}`;
         await scope.sql.run`delete from consents where expires_at <= ${now}`;
         await scope.sql.run`delete from sign_in_attempts where expires_at <= ${now}`;
+        await scope.sql.run`
+          delete from bookings where ends_at <= ${after(now, -BOOKING_MEMORY)} and state <> 'pending'`;
         return { orphans: await this.safe.within(scope).sweep() };
       }),
     );

@@ -14,8 +14,10 @@ import { PostgresTenantRecord } from './access/tenant-record.js';
 import { PostgresAuditLog } from './audit/audit-log.js';
 import { PostgresEventLog } from './audit/event-log.js';
 import { PostgresLogChecks } from './audit/log-checks.js';
+import { PostgresBookings } from './booking/bookings.js';
 import { PostgresChannels } from './calendar/channels.js';
 import { PostgresEventCache } from './calendar/event-cache.js';
+import { PostgresFeeds } from './calendar/feeds.js';
 import { PostgresSyncs } from './calendar/syncs.js';
 import { PostgresConnectionDetails } from './connection/connection-details.js';
 import { PostgresConnections } from './connection/connections.js';
@@ -96,6 +98,8 @@ export class PostgresTransactions extends Transactions {
       importedTokens: new PostgresImportedTokens(sql, deploymentKey),
       contacts: new PostgresContacts(sql, keyring),
       contactImports: new PostgresContactImports(sql, keyring),
+      bookings: new PostgresBookings(sql, keyring, deploymentKey),
+      feeds: new PostgresFeeds(sql),
       syncs,
       channels: new PostgresChannels(sql),
       eventCache,

@@ -28,7 +28,7 @@ export interface Call<Answer> {
   readonly headers?: Headers | Record<string, string>;
   readonly body?: string | URLSearchParams;
   /** Throws if the answer is not what it should be. The body is undefined unless it is JSON. */
-  readonly read: (body: unknown, headers: Headers) => Answer;
+  readonly read: (body: unknown, headers: Headers, status: number) => Answer;
   readonly countItems?: (answer: Answer) => number;
 }
 
@@ -111,9 +111,12 @@ export class Transport {
       return { status, failure: new ProviderFailure(failure, wait) };
     }
     try {
-      return { status, failure: null, answer: call.read(body, response.headers) };
-    } catch {
-      return { status, failure: new ProviderFailure('unreadable') };
+      return { status, failure: null, answer: call.read(body, response.headers, status) };
+    } catch (error) {
+      return {
+        status,
+        failure: error instanceof ProviderFailure ? error : new ProviderFailure('unreadable'),
+      };
     }
   }
 

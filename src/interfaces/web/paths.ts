@@ -10,6 +10,8 @@ export const PATHS = {
   githubConsent: '/api/auth/github',
   google: '/admin/google',
   picker: '/admin/google/calendar',
+  serviceAccount: '/admin/google/service-account',
+  feed: '/admin/google/feed',
   sync: '/admin/google/sync',
   disconnect: '/admin/google/disconnect',
   audit: '/admin/google/audit',

@@ -4,6 +4,7 @@ import { Sweep } from '../../application/access/sweep.js';
 import { DeliverWebhook } from '../../application/audit/deliver-webhook.js';
 import { QueueDailyCheckpoints } from '../../application/audit/queue-daily-checkpoints.js';
 import { SignDailyCheckpoint } from '../../application/audit/sign-daily-checkpoint.js';
+import { SettleBooking } from '../../application/booking/settle-booking.js';
 import { QueueDueSyncs } from '../../application/calendar/queue-due-syncs.js';
 import { RunSync } from '../../application/calendar/run-sync.js';
 import { EndGrant } from '../../application/connection/end-grant.js';
@@ -29,6 +30,9 @@ export class Worker {
     }
     await jobs.work('import-contacts', ({ tenantId, requestId, memberId }) =>
       commands.execute(new RunImport(systemIn(tenantId, requestId), memberId)),
+    );
+    await jobs.work('settle-booking', ({ tenantId, requestId, ...subject }) =>
+      commands.execute(new SettleBooking(systemIn(tenantId, requestId), subject)),
     );
     await jobs.work('deliver-webhook', ({ tenantId, requestId, ...announcement }) =>
       commands.execute(new DeliverWebhook(systemIn(tenantId, requestId), announcement)),

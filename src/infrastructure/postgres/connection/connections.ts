@@ -67,6 +67,17 @@ export class PostgresConnections implements Connections {
     return this.get(id);
   }
 
+  async revisionOf(id: string): Promise<string> {
+    const row = await this.sql.one<{
+      revision: string;
+    }>`select revision from connection_status where id = ${id}`;
+    return row.revision;
+  }
+
+  async touch(id: string): Promise<void> {
+    await this.sql.run`update connection_status set revision = default where id = ${id}`;
+  }
+
   async replay(): Promise<ConnectionStatus[]> {
     await this.sql.run`select from connection_status for update`;
     const streams = await this.sql.all<{ id: string }>`
@@ -125,7 +136,8 @@ export class PostgresConnections implements Connections {
               ${JSON.stringify(grant)}, ${connectedAt}, ${calendarRef}, ${problem}, ${revoked})
       on conflict (tenant_id, id) do update
       set member_id = excluded.member_id, latest_grant = excluded.latest_grant, connected_at = excluded.connected_at,
-          calendar_ref = excluded.calendar_ref, problem = excluded.problem, revoked = excluded.revoked`;
+          calendar_ref = excluded.calendar_ref, problem = excluded.problem, revoked = excluded.revoked,
+            revision = default`;
   }
 }
 

@@ -1,4 +1,3 @@
-import { hash } from 'node:crypto';
 import { Body, Controller, Get, Post, Put, Query, Res } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
@@ -17,10 +16,12 @@ import { PageQuery, RangeQuery } from '../input/list-queries.js';
 import { Id } from '../input/uuid.js';
 import { Documented } from '../openapi/answers.js';
 import { Caller } from '../pipeline/authentication.js';
+import { sendWithETag } from '../send-with-etag.js';
 import { CACHE_PROBLEMS, CALENDARS, EVENTS } from './answers.js';
 import { CalendarChoice } from './inputs.js';
 
-const GRANTOR = 'the member whose grant it is';
+const GRANTOR =
+  'the member whose grant it is; for a service account, an admin, or a key with `connections:manage`';
 const LIVE_PROBLEMS = { 409: ['connection-revoked'], 503: ['provider-unavailable'] };
 
 @ApiTags('Calendar')
@@ -88,10 +89,6 @@ export class CalendarController {
     @Res() response: Response,
   ): Promise<void> {
     const body = JSON.stringify(await this.queries.execute(new ListEvents(caller, id, range)));
-    const etag = `"${hash('sha256', body, 'base64url')}"`;
-    response.set({ ETag: etag, 'Cache-Control': 'private, no-cache' });
-    // Not left to Express, which ignores the match when fetch() adds "Cache-Control: no-cache".
-    if (response.req.get('if-none-match')?.includes(etag)) response.status(304).end();
-    else response.type('json').send(body);
+    sendWithETag(response, 'json', body);
   }
 }

@@ -23,7 +23,7 @@ export const CONNECTION = answer<ConnectionView>(
   'Connection',
   z.object({
     ...SUMMARY,
-    credential: z.enum(['oauth']),
+    credential: z.enum(['oauth', 'service-account']),
     problem: z.object({ code: z.enum(PROBLEM_CODES), message: z.string() }).nullable(),
     revokedBy: z.enum(['provider', 'requested']).nullable(),
     account: z
@@ -35,6 +35,7 @@ export const CONNECTION = answer<ConnectionView>(
     connectedAt: instant,
     grantExpiresAt: instant.nullable().describe('When Google said that it will end the grant.'),
     calendar: z.object({ id: z.string(), name: z.string(), timeZone: z.string() }).nullable(),
+    feedSince: instant.nullable().describe('When its feed’s URL was made, if it has one.'),
     sync: z.object({ state: z.enum(SYNC_STATES), completedAt: instant.nullable() }),
   }),
 );

@@ -1,6 +1,7 @@
-import { Controller, Delete, Get, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
+import { ConnectServiceAccount } from '../../../application/connection/connect-service-account.js';
 import type { ConnectionView } from '../../../application/connection/connection-view.js';
 import { Disconnect } from '../../../application/connection/disconnect.js';
 import { GetConnection } from '../../../application/connection/get-connection.js';
@@ -16,6 +17,7 @@ import { Id } from '../input/uuid.js';
 import { Documented } from '../openapi/answers.js';
 import { Caller } from '../pipeline/authentication.js';
 import { CONNECTION, CONNECTIONS } from './answers.js';
+import { NewServiceAccount } from './inputs.js';
 
 export const READERS = 'its owner; for the tenant’s, any member, or a key with `calendar:read`';
 export const MANAGERS = 'its owner; for the tenant’s, an admin, or a key with `connections:manage`';
@@ -35,6 +37,25 @@ export class ConnectionsController {
     @Query() page: PageQuery,
   ): Promise<Page<ConnectionView>> {
     return this.queries.execute(new ListConnections(caller, page));
+  }
+
+  @Post('service-account')
+  @Documented({
+    summary: 'Make a service account the tenant’s connection',
+    access: 'an admin, or a key with `connections:manage`',
+    status: 201,
+    answer: CONNECTION,
+    problems: {
+      409: ['calendar-read-only'],
+      422: ['key-refused', 'calendar-not-found'],
+      503: ['provider-unavailable'],
+    },
+  })
+  connectServiceAccount(
+    @Caller() caller: Principal,
+    @Body() body: NewServiceAccount,
+  ): Promise<ConnectionView> {
+    return this.commands.execute(new ConnectServiceAccount(caller, body));
   }
 
   @Get(':id')

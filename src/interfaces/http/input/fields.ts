@@ -2,7 +2,14 @@ import 'reflect-metadata';
 import { applyDecorators } from '@nestjs/common';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { Transform, Type } from 'class-transformer';
-import { isEmail, IsObject, ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
+import {
+  isEmail,
+  isObject,
+  IsObject,
+  ValidateBy,
+  ValidateIf,
+  ValidateNested,
+} from 'class-validator';
 import { isTimeZone } from '../../../domain/time.js';
 import { UUID } from './uuid.js';
 
@@ -107,6 +114,12 @@ export const timeZone = textThat('an IANA time zone, such as Europe/Berlin', isT
 export const uuid: Rule = {
   ...textThat('a UUID', (value) => UUID.test(value), { format: 'uuid' }),
   fromText: (value) => value.toLowerCase(),
+};
+
+export const objectOrText: Rule = {
+  schema: { oneOf: [{ type: 'object' }, { type: 'string' }] },
+  expected: 'an object or text',
+  accepts: (value) => typeof value === 'string' || isObject(value),
 };
 
 export const flag: Rule = {

@@ -15,6 +15,8 @@ export function bodyParser(): RequestHandler {
 
   return (request, response, next) => {
     const isApi = request.path.toLowerCase().startsWith(API_PREFIX);
+    // A page that takes a file reads it itself, once it knows who is asking.
+    if (!isApi && request.is('multipart/form-data')) return next();
     (isApi ? parseJson : parseForm)(request, response, (error?: unknown) => {
       const status = error ? statusOf(error) : null;
       const isEmpty = request.get('content-length') === '0';

@@ -3,7 +3,7 @@ import { HttpException } from '@nestjs/common';
 import { ProviderFailure } from '../../../application/ports/provider.js';
 import { describeFailure } from '../../../domain/audit/summary.js';
 import { saidOf } from '../../../domain/connection/account.js';
-import { InvalidRequest, RateLimited, Refusal, type RefusalCode } from '../../../domain/refusal.js';
+import { InvalidRequest, Refusal, type RefusalCode } from '../../../domain/refusal.js';
 
 export interface Problem {
   readonly status: number;
@@ -26,9 +26,15 @@ const STATUSES: Record<RefusalCode, number> = {
   'no-calendar-selected': 409,
   'calendar-unavailable': 409,
   'first-sync-pending': 409,
+  'calendar-read-only': 409,
+  'slot-taken': 409,
+  'booking-differs': 409,
+  'key-refused': 422,
   'calendar-not-found': 422,
   'outside-coverage': 422,
   'rate-limited': 429,
+  'availability-unknown': 503,
+  'booking-unsettled': 503,
 };
 
 /** Express's own messages may quote the request, so each is said anew. */
@@ -55,7 +61,7 @@ export function toProblem(error: unknown): Problem {
       code: error.code,
       detail: error.message,
       field: error instanceof InvalidRequest ? error.field : undefined,
-      retryAfterMs: error instanceof RateLimited ? error.retryAfterMs : undefined,
+      retryAfterMs: error.retryAfterMs,
     };
   }
   if (error instanceof ProviderFailure) {

@@ -67,7 +67,10 @@ export function MembersCard({ viewer, members, isFirstPage, form }: Props): VNod
 
 function MemberRow({ viewer, member }: { viewer: Viewer; member: Member }): VNode {
   const { id, email, name, role } = member;
-  const isGrantor = viewer.connection?.connectedBy === id && viewer.connection.status !== 'revoked';
+  const isGrantor =
+    viewer.connection?.connectedBy === id &&
+    viewer.connection.credential === 'oauth' &&
+    viewer.connection.status !== 'revoked';
   return (
     <li>
       <div class="grow">

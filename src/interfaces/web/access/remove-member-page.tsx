@@ -18,9 +18,10 @@ export function RemoveMemberPage({ viewer, member }: { viewer: Viewer; member: M
           </li>
           <li>Their address and name are erased, and the audit log then shows “a former member”</li>
           <li>Their own accounts are disconnected, and their contacts and notes are erased</li>
-          {viewer.connection?.connectedBy === member.id && (
-            <li>The Google connection is revoked, because they gave it</li>
-          )}
+          {viewer.connection?.connectedBy === member.id &&
+            viewer.connection.credential === 'oauth' && (
+              <li>The Google connection is revoked, because they gave it</li>
+            )}
         </ul>
         <div class="actions">
           <button class="danger solid">Remove</button>

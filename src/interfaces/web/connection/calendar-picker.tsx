@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { ConnectionView } from '../../../application/connection/connection-view.js';
 import type { ListedCalendar } from '../../../domain/calendar/calendar.js';
+import { Labelled } from '../frame/controls.js';
 import { PATHS } from '../paths.js';
 
 const WORDS = {
@@ -22,7 +23,8 @@ const WORDS = {
 
 interface Props {
   readonly connection: ConnectionView;
-  readonly calendars: readonly ListedCalendar[];
+  /** Absent for a service account, whose calendars are in no list. */
+  readonly calendars?: readonly ListedCalendar[];
 }
 
 export function CalendarPicker({ connection, calendars }: Props): VNode {
@@ -38,8 +40,15 @@ export function CalendarPicker({ connection, calendars }: Props): VNode {
           {words.effect}
           {current && ' The events of the present one are deleted at once.'}
         </p>
+        {!calendars && (
+          <Labelled
+            label={`The id of a calendar that is shared with ${connection.account?.email ?? 'the account'}`}
+          >
+            <input name="calendarId" value={current?.id} autocomplete="off" required />
+          </Labelled>
+        )}
         <div class="choices">
-          {calendars.map((calendar) => (
+          {calendars?.map((calendar) => (
             <label>
               <input
                 type="radio"

@@ -44,6 +44,9 @@ export function ConnectOffer({ asked }: { asked: readonly Capability[] }): VNode
         <a class="button primary" href={PATHS.consent}>
           Connect Google Calendar
         </a>
+        <a class="button quiet" href={PATHS.serviceAccount}>
+          Use a service account instead
+        </a>
       </div>
     </section>
   );

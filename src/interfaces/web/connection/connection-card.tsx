@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import type { ConnectionView } from '../../../application/connection/connection-view.js';
+import type { Offer } from '../../../domain/connection/offer.js';
 import { mayChooseCalendar } from '../../../domain/connection/permissions.js';
 import { Fact, Time } from '../frame/elements.js';
 import type { Viewer } from '../frame/viewer.js';
-import { PATHS } from '../paths.js';
+import { consentPath, PATHS } from '../paths.js';
 import { STATUS_BADGES, SyncFacts, whileSyncing } from './connection-state.js';
 
 interface Props {
@@ -11,14 +12,20 @@ interface Props {
   readonly connection: ConnectionView;
   /** The name of the member who gave the grant. */
   readonly grantor: string;
+  readonly offer: Offer;
 }
 
-export function ConnectionCard({ viewer, connection, grantor }: Props): VNode {
+export function ConnectionCard({ viewer, connection, grantor, offer }: Props): VNode {
   const { timeZone, principal } = viewer;
   const { id, status, account, calendar } = connection;
   const live = status !== 'revoked';
   const mayChoose = mayChooseCalendar(principal, connection);
 
+  const isOAuth = connection.credential === 'oauth';
+  const books = connection.capabilities.includes('calendar.write');
+  const allowBookings = isOAuth
+    ? consentPath({ owner: 'tenant', provider: 'google', capabilities: ['calendar.write'] })
+    : PATHS.serviceAccount;
   return (
     <section class="card" data-reload-when-done={whileSyncing(connection)}>
       <div class="card-title">
@@ -36,6 +43,17 @@ export function ConnectionCard({ viewer, connection, grantor }: Props): VNode {
             <div class="muted small">Only {grantor} can pick among this account’s calendars.</div>
           )}
         </Fact>
+        {offer.capabilities.includes('calendar.write') && live && (
+          <Fact name="Bookings">
+            {books ? (
+              'Allowed. Grantkeeper changes only the events that it has made.'
+            ) : (
+              <>
+                Not allowed. <a href={allowBookings}>Allow bookings</a>
+              </>
+            )}
+          </Fact>
+        )}
         <SyncFacts connection={connection} timeZone={timeZone} />
       </dl>
       <div class="actions">
@@ -51,9 +69,12 @@ export function ConnectionCard({ viewer, connection, grantor }: Props): VNode {
         )}
         {live && (
           <a class="button" href={PATHS.consent}>
-            Renew or switch account
+            {isOAuth ? 'Renew or switch account' : 'Switch to a Google account'}
           </a>
         )}
+        <a class="button" href={PATHS.serviceAccount}>
+          {isOAuth ? 'Use a service account' : 'Replace the key'}
+        </a>
         <a class="button danger apart" href={PATHS.disconnect}>
           Disconnect…
         </a>

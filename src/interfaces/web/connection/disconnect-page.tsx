@@ -21,7 +21,8 @@ export function DisconnectPage({
         <h2>This deletes</h2>
         <ul class="crosses">
           <li>The token that gives access to the account</li>
-          <li>Every cached event</li>
+          <li>Every cached event, and the calendar’s feed</li>
+          <li>The bookings, whose events stay at Google and can then be cancelled only there</li>
           <li>The account’s address and the choice of calendar</li>
           <li>The key that all of it was encrypted with</li>
         </ul>
@@ -31,7 +32,9 @@ export function DisconnectPage({
           <li>The audit log, which names neither the account nor any event</li>
         </ul>
         <p class="muted">
-          The grant is ended at Google too, unless another connection still uses the same account.
+          {connection.credential === 'oauth'
+            ? 'The grant is ended at Google too, unless another connection still uses the same account.'
+            : 'The key stays valid at Google until you delete it in the Cloud console.'}
         </p>
         <div class="actions">
           <button class="danger solid">Disconnect</button>

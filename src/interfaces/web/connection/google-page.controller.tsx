@@ -12,6 +12,7 @@ import type { ConnectionView } from '../../../application/connection/connection-
 import { Disconnect } from '../../../application/connection/disconnect.js';
 import { PreviewConsent } from '../../../application/connection/preview-consent.js';
 import { MAX_LIMIT } from '../../../application/paging.js';
+import { Settings } from '../../../application/ports/settings.js';
 import type { Principal } from '../../../domain/access/principal.js';
 import { returnAddress } from '../../../domain/access/session.js';
 import { NoSuchConnection } from '../../../domain/connection/errors.js';
@@ -28,6 +29,7 @@ import { ConnectOffer } from './connect-offer.js';
 import { ConnectionCard } from './connection-card.js';
 import { ResultQuery } from './consent-failure-banner.js';
 import { DisconnectPage } from './disconnect-page.js';
+import { FeedCard } from './feed-card.js';
 import { GooglePage } from './google-page.js';
 import { ResultBanner, type Result } from './result-banner.js';
 
@@ -38,6 +40,7 @@ export class GooglePageController {
     private readonly commands: CommandBus,
     private readonly queries: QueryBus,
     private readonly pages: Pages,
+    private readonly settings: Settings,
   ) {}
 
   @Get(PATHS.google)
@@ -120,11 +123,15 @@ export class GooglePageController {
         <ResultBanner result={result} missing={missing} connection={connection} />
         {picker}
         {connection ? (
-          <ConnectionCard
-            viewer={viewer}
-            connection={connection}
-            grantor={await this.grantor(caller, connection)}
-          />
+          <>
+            <ConnectionCard
+              viewer={viewer}
+              connection={connection}
+              grantor={await this.grantor(caller, connection)}
+              offer={this.settings.offer}
+            />
+            {connection.calendar && <FeedCard connection={connection} timeZone={viewer.timeZone} />}
+          </>
         ) : (
           <ConnectOffer
             asked={await this.queries.execute(
@@ -137,6 +144,8 @@ export class GooglePageController {
   }
 
   private async picker(caller: Principal, connection: ConnectionView): Promise<VNode> {
+    if (connection.credential === 'service-account')
+      return <CalendarPicker connection={connection} />;
     try {
       const { items } = await this.queries.execute(
         new ListCalendars(caller, connection.id, { limit: MAX_LIMIT }),
@@ -153,8 +162,12 @@ export class GooglePageController {
     }
   }
 
-  private async grantor(caller: Principal, { connectedBy }: ConnectionView): Promise<string> {
-    if (connectedBy === null) return 'the operator’s import';
+  private async grantor(
+    caller: Principal,
+    { connectedBy, credential }: ConnectionView,
+  ): Promise<string> {
+    if (connectedBy === null)
+      return credential === 'oauth' ? 'The operator’s import' : 'An API key';
     const names = await this.queries.execute(new NameActors(caller, [connectedBy]));
     return names.get(connectedBy) ?? 'a former member';
   }

@@ -8,6 +8,7 @@ const SUCCESSES = {
   connected: 'The Google account is connected.',
   picked: 'The calendar is picked. Its events are being fetched.',
   syncing: 'A sync was asked for.',
+  'feed-ended': 'The feed has ended.',
   disconnected: 'Disconnected. Nothing is left but the audit log.',
 };
 

@@ -8,6 +8,8 @@ import { PATHS } from '../paths.js';
 
 const RECONNECT = { href: PATHS.consent, label: 'Reconnect' };
 
+const NEW_KEY = { href: PATHS.serviceAccount, label: 'Add a new key' };
+
 export const PROBLEM_TITLES: Record<ProblemCode, string> = {
   'calendar-gone': 'The calendar is gone',
   'scope-missing': 'A permission is missing',
@@ -24,7 +26,11 @@ export function StatusBanner({
 }): VNode | null {
   if (connection?.status === 'revoked') {
     return (
-      <Banner tone="bad" title="Google Calendar needs to be reconnected" action={RECONNECT}>
+      <Banner
+        tone="bad"
+        title="Google Calendar needs to be reconnected"
+        action={connection.credential === 'oauth' ? RECONNECT : NEW_KEY}
+      >
         {whyRevoked(connection)} Members cannot see the calendar until an admin reconnects it.
       </Banner>
     );
@@ -44,7 +50,12 @@ export function StatusBanner({
   );
 }
 
-function whyRevoked({ revokedBy }: ConnectionView): string {
+function whyRevoked({ revokedBy, credential }: ConnectionView): string {
+  if (credential === 'service-account') {
+    return revokedBy === 'requested'
+      ? 'Access was revoked here.'
+      : 'The service account’s key was deleted at Google.';
+  }
   return revokedBy === 'requested'
     ? 'Access was revoked here, or the person who gave it is no longer an admin.'
     : 'Google has ended the access. If that happens every 7 days, the operator’s Google app is still in Testing mode and has to be published.';

@@ -54,6 +54,11 @@ export function TrustPage({ viewer, offer }: { viewer: Viewer | null; offer: Off
             Google’s permission covers all of an account’s calendars. Events are read only from the
             one that is picked.
           </Fact>
+          {allowed.includes('calendar.write') && (
+            <Fact name="Bookings">
+              Grantkeeper never changes or deletes an event that it did not create.
+            </Fact>
+          )}
           <Fact name="On the record">
             Every call that Grantkeeper makes is written to your organisation’s audit log before it
             is made. Without a record there is no call.

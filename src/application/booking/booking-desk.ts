@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import type { TenantPrincipal } from '../../domain/access/principal.js';
+import { originOf, type Origin } from '../../domain/audit/origin.js';
+import type { Booking } from '../../domain/booking/booking.js';
+import { requireCapability } from '../../domain/connection/permissions.js';
+import type { ConnectionStatus } from '../../domain/connection/status.js';
+import { reach } from '../connection/reach.js';
+import { Leases } from '../ports/leases.js';
+import { Settings } from '../ports/settings.js';
+import { Transactions } from '../ports/transactions.js';
+
+/** Who works on which booking, and with what. */
+export interface BookingTurn {
+  readonly origin: Origin;
+  readonly connection: ConnectionStatus;
+  readonly ref: string;
+  /** As it is once this turn has begun. */
+  readonly booking: Booking | null;
+}
+
+/** Lets one request or job at a time work on a booking, in any process. */
+@Injectable()
+export class BookingDesk {
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly leases: Leases,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Checks the principal and the capability, so that nothing reaches Google without both. */
+  async refFor(principal: TenantPrincipal, connectionId: string, id: string): Promise<string> {
+    return this.transactions.read(originOf(principal), async (tx) => {
+      const connection = await reach(tx, principal, connectionId, 'bookings:write');
+      requireCapability(connection, 'calendar.write', this.settings.offer);
+      return tx.bookings.refOf(connectionId, id);
+    });
+  }
+
+  turn<T>(
+    origin: Origin,
+    connectionId: string,
+    ref: string,
+    work: (turn: BookingTurn) => Promise<T>,
+  ): Promise<T> {
+    return this.leases.hold(`booking ${ref}`, async () => {
+      const found = await this.transactions.read(origin, async (tx) => ({
+        connection: await tx.connections.get(connectionId),
+        booking: await tx.bookings.find(connectionId, ref),
+      }));
+      return work({ origin, ref, ...found });
+    });
+  }
+}

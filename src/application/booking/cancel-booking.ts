@@ -1,0 +1,61 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { Principal } from '../../domain/access/principal.js';
+import { originOf } from '../../domain/audit/origin.js';
+import { become, type Booking } from '../../domain/booking/booking.js';
+import { BookingUnsettled, CalendarReadOnly } from '../../domain/booking/errors.js';
+import { ConnectionIsRevoked } from '../../domain/connection/errors.js';
+import { requireMemberOrScope } from '../../domain/connection/permissions.js';
+import { Clock } from '../ports/clock.js';
+import { ProviderFailure } from '../ports/provider.js';
+import { Transactions, type Transaction } from '../ports/transactions.js';
+import { BookingDesk } from './booking-desk.js';
+import { queueSettling, recordBooking } from './booking-record.js';
+import { BookingSettler } from './booking-settler.js';
+
+export class CancelBooking extends Command<void> {
+  constructor(
+    readonly principal: Principal,
+    readonly connectionId: string,
+    readonly id: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(CancelBooking)
+export class CancelBookingHandler implements ICommandHandler<CancelBooking> {
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly desk: BookingDesk,
+    private readonly settler: BookingSettler,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ principal, connectionId, id }: CancelBooking): Promise<void> {
+    requireMemberOrScope(principal, 'bookings:write');
+    const ref = await this.desk.refFor(principal, connectionId, id);
+    await this.desk.turn(originOf(principal), connectionId, ref, async (turn) => {
+      const cancelling = await this.transactions.write(turn.origin, (tx) =>
+        this.begin(tx, connectionId, ref),
+      );
+      if (!cancelling) return;
+      await this.settler.cancel(turn, cancelling).catch((error: unknown) => {
+        if (ProviderFailure.is(error, 'read-only')) throw new CalendarReadOnly();
+        throw error instanceof ProviderFailure ? new BookingUnsettled('cancellation') : error;
+      });
+    });
+  }
+
+  /** Null if there is nothing to cancel. */
+  private async begin(tx: Transaction, connectionId: string, ref: string): Promise<Booking | null> {
+    const { revoked } = await tx.connections.lock(connectionId);
+    const booking = await tx.bookings.find(connectionId, ref);
+    if (!booking || booking.state === 'cancelled') return null;
+    if (revoked) throw new ConnectionIsRevoked();
+    if (booking.state === 'cancelling') return booking;
+    const cancelling = become(booking, 'cancelling', this.clock.now());
+    await recordBooking(tx, booking, cancelling);
+    await queueSettling(tx, cancelling);
+    return cancelling;
+  }
+}

@@ -1,0 +1,153 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { Principal } from '../../domain/access/principal.js';
+import { originOf } from '../../domain/audit/origin.js';
+import { requireWithinLimit } from '../../domain/booking/availability.js';
+import {
+  bookingView,
+  digestOf,
+  hasEvent,
+  isLive,
+  newBooking,
+  type Booking,
+  type BookingView,
+  type BookingWish,
+} from '../../domain/booking/booking.js';
+import {
+  AvailabilityUnknown,
+  BookingDiffers,
+  BookingUnsettled,
+  SlotTaken,
+} from '../../domain/booking/errors.js';
+import { requireMemberOrScope } from '../../domain/connection/permissions.js';
+import { InvalidRequest } from '../../domain/refusal.js';
+import { after, readWholePeriod, SECOND } from '../../domain/time.js';
+import { selectedCalendar } from '../calendar/selected-calendar.js';
+import { Clock } from '../ports/clock.js';
+import { ProviderFailure } from '../ports/provider.js';
+import { Transactions } from '../ports/transactions.js';
+import { BookingDesk, type BookingTurn } from './booking-desk.js';
+import { queueSettling } from './booking-record.js';
+import { BookingSettler } from './booking-settler.js';
+
+export interface BookingRequest {
+  readonly start: string;
+  readonly end: string;
+  readonly title: string;
+  readonly description?: string | null;
+}
+
+export interface MadeBooking {
+  readonly booking: BookingView;
+  readonly isRepeat: boolean;
+}
+
+export class MakeBooking extends Command<MadeBooking> {
+  constructor(
+    readonly principal: Principal,
+    readonly connectionId: string,
+    readonly id: string,
+    readonly request: BookingRequest,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(MakeBooking)
+export class MakeBookingHandler implements ICommandHandler<MakeBooking> {
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly desk: BookingDesk,
+    private readonly settler: BookingSettler,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ principal, connectionId, id, request }: MakeBooking): Promise<MadeBooking> {
+    requireMemberOrScope(principal, 'bookings:write');
+    const origin = originOf(principal);
+    const ref = await this.desk.refFor(principal, connectionId, id);
+    return this.desk.turn(origin, connectionId, ref, async (turn) => {
+      const { timeZone } = await this.transactions.read(origin, (tx) =>
+        selectedCalendar(tx, turn.connection),
+      );
+      const wish = readWish(request, timeZone);
+      const earlier = turn.booking && (await this.settleEarlier(turn, turn.booking, wish));
+      if (earlier && isLive(earlier)) {
+        return { booking: bookingView(earlier), isRepeat: turn.booking?.state !== 'pending' };
+      }
+      const claimed = await this.claim(turn, id, wish, earlier);
+      return { booking: bookingView(await this.settler.make(turn, claimed)), isRepeat: false };
+    });
+  }
+
+  /** The booking that has this id already: made if this is a repeat, or else cancelled. */
+  private async settleEarlier(
+    turn: BookingTurn,
+    earlier: Booking,
+    wish: BookingWish,
+  ): Promise<Booking> {
+    if (earlier.state === 'cancelled') return earlier;
+    if (earlier.state === 'cancelling') return this.settler.cancel(turn, earlier);
+    const current = hasEvent(earlier.state) ? await this.verified(turn, earlier) : earlier;
+    if (isLive(current) && current.wishDigest !== digestOf(wish)) throw new BookingDiffers();
+    if (current.state !== 'pending') return current;
+    return this.settler.resume(turn, current).catch((error: unknown) => {
+      const isStillPending =
+        error instanceof AvailabilityUnknown ||
+        (error instanceof ProviderFailure && error.isTransient);
+      throw isStillPending ? new BookingUnsettled('booking') : error;
+    });
+  }
+
+  private async claim(
+    turn: BookingTurn,
+    id: string,
+    wish: BookingWish,
+    earlier: Booking | null,
+  ): Promise<Booking> {
+    const { origin, ref, connection } = turn;
+    const attempt = (): Promise<Booking | Booking[]> =>
+      this.transactions.write(origin, async (tx) => {
+        const { id: calendarId } = await selectedCalendar(
+          tx,
+          await tx.connections.lock(connection.id),
+        );
+        const place = { connectionId: connection.id, ref, id, calendarId };
+        const booking = newBooking(place, wish, earlier, this.clock.now());
+        if (await tx.bookings.claim(booking)) {
+          await queueSettling(tx, booking);
+          return booking;
+        }
+        const others = await tx.bookings.overlapping(connection.id, wish.period, ['confirmed']);
+        return others.filter((other) => other.calendarId === calendarId);
+      });
+
+    const first = await attempt();
+    if (!Array.isArray(first)) return first;
+    // Those in the way may have been deleted or moved at Google since the last sync.
+    for (const other of first) {
+      if ((await this.verified(turn, other)).state === 'confirmed') throw new SlotTaken();
+    }
+    const second = first.length > 0 ? await attempt() : [];
+    if (Array.isArray(second)) throw new SlotTaken();
+    return second;
+  }
+
+  /** While Google cannot say otherwise, a booking that was made stands. */
+  private verified(turn: BookingTurn, booking: Booking): Promise<Booking> {
+    return this.settler.verify(turn, booking).catch((error: unknown) => {
+      if (error instanceof ProviderFailure) return booking;
+      throw error;
+    });
+  }
+}
+
+function readWish(
+  { start, end, title, description = null }: BookingRequest,
+  timeZone: string,
+): BookingWish {
+  const period = readWholePeriod(['start', start], ['end', end], timeZone);
+  if (period.to < after(period.from, SECOND))
+    throw new InvalidRequest('end', 'must be at least a second after start');
+  requireWithinLimit('end', period, timeZone);
+  return { period, title, description };
+}

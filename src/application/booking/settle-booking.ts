@@ -1,0 +1,71 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { Origin } from '../../domain/audit/origin.js';
+import { become, eventIdOf, hasEvent, type Booking } from '../../domain/booking/booking.js';
+import { NoSuchConnection } from '../../domain/connection/errors.js';
+import { Refusal } from '../../domain/refusal.js';
+import { after, DAY } from '../../domain/time.js';
+import { Clock } from '../ports/clock.js';
+import type { JobSubjects } from '../ports/jobs.js';
+import { ProviderFailure } from '../ports/provider.js';
+import { Transactions } from '../ports/transactions.js';
+import { BookingDesk, type BookingTurn } from './booking-desk.js';
+import { logBooking } from './booking-record.js';
+import { BookingSettler } from './booking-settler.js';
+
+/** The job that finishes what a request left half done. It fails, and so is retried, for a day at most. */
+export class SettleBooking extends Command<void> {
+  constructor(
+    readonly origin: Origin,
+    readonly subject: JobSubjects['settle-booking'],
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(SettleBooking)
+export class SettleBookingHandler implements ICommandHandler<SettleBooking> {
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly desk: BookingDesk,
+    private readonly settler: BookingSettler,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ origin, subject: { connectionId, ref, doubted } }: SettleBooking): Promise<void> {
+    try {
+      await this.desk.turn(origin, connectionId, ref, async (turn) => {
+        const { booking } = turn;
+        if (booking?.state === 'pending' || booking?.state === 'cancelling')
+          await this.finish(turn, booking);
+        else if (booking && doubted && hasEvent(booking.state))
+          await this.settler.verify(turn, booking);
+      });
+    } catch (error) {
+      // A Disconnect takes the bookings with it, and the next full listing raises a doubt again.
+      const isExpected = error instanceof Refusal || error instanceof ProviderFailure;
+      if (!(error instanceof NoSuchConnection || (doubted && isExpected))) throw error;
+    }
+  }
+
+  private async finish(turn: BookingTurn, booking: Booking): Promise<void> {
+    try {
+      await (booking.state === 'pending'
+        ? this.settler.resume(turn, booking)
+        : this.settler.cancel(turn, booking));
+    } catch (error) {
+      await this.transactions.write(turn.origin, async (tx) => {
+        await tx.connections.lock(booking.connectionId);
+        const left = await tx.bookings.find(booking.connectionId, booking.ref);
+        if (left?.state === booking.state && this.clock.now() < after(booking.since, DAY))
+          throw error;
+        // An event that may still be there must stay within reach of another DELETE.
+        if (left?.state === 'pending')
+          await tx.bookings.save(become(left, 'cancelling', left.since));
+        logBooking(tx, booking, {
+          type: 'BookingAbandoned',
+          data: { eventId: eventIdOf(left ?? booking) },
+        });
+      });
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { Principal } from '../../domain/access/principal.js';
+import { originOf } from '../../domain/audit/origin.js';
+import { requireMemberOrScope } from '../../domain/connection/permissions.js';
+import { reach } from '../connection/reach.js';
+import { Transactions } from '../ports/transactions.js';
+import { logFeed } from './open-feed.js';
+
+export class EndFeed extends Command<void> {
+  constructor(
+    readonly principal: Principal,
+    readonly connectionId: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(EndFeed)
+export class EndFeedHandler implements ICommandHandler<EndFeed> {
+  constructor(private readonly transactions: Transactions) {}
+
+  execute({ principal, connectionId }: EndFeed): Promise<void> {
+    requireMemberOrScope(principal, 'connections:manage');
+    return this.transactions.write(originOf(principal), async (tx) => {
+      await reach(tx, principal, connectionId, 'connections:manage');
+      if (await tx.feeds.end(connectionId)) logFeed(tx, connectionId, 'FeedEnded');
+    });
+  }
+}

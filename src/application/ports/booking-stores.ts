@@ -1,0 +1,29 @@
+import type { Booking, BookingState } from '../../domain/booking/booking.js';
+import type { Period } from '../../domain/time.js';
+
+export interface Bookings {
+  /** The same for the same id, and no clue to it. */
+  refOf(connectionId: string, id: string): Promise<string>;
+  find(connectionId: string, ref: string): Promise<Booking | null>;
+  withEvents(connectionId: string, eventIds: readonly string[]): Promise<Booking[]>;
+  overlapping(
+    connectionId: string,
+    period: Period,
+    states: readonly BookingState[],
+  ): Promise<Booking[]>;
+  /** Takes the place of a cancelled one. False if another booking holds some of its time. */
+  claim(booking: Booking): Promise<boolean>;
+  /** Does nothing if it has been removed. */
+  save(booking: Booking): Promise<void>;
+  remove(booking: Booking): Promise<void>;
+  removeAll(connectionId: string): Promise<void>;
+}
+
+export interface Feeds {
+  /** When the connection's feed was made, if it has one. */
+  since(connectionId: string): Promise<Date | null>;
+  /** Replaces the one that there was. Only the token's hash is kept. */
+  open(connectionId: string, token: string, now: Date): Promise<void>;
+  /** False if there was none. */
+  end(connectionId: string): Promise<boolean>;
+}

@@ -1,0 +1,78 @@
+import { InvalidRequest } from '../refusal.js';
+import { after, DAY, daysLater, MINUTE, overlap, type Period } from '../time.js';
+
+export const MAX_DAYS = 366;
+export const MAX_SLOTS = 50_000;
+
+export interface Interval {
+  readonly start: Date;
+  readonly end: Date;
+}
+
+export interface Availability {
+  /** Nothing in the range is busy. */
+  readonly available: boolean;
+  readonly busy: readonly Interval[];
+  readonly slots?: readonly Interval[];
+  /** When Google was asked. */
+  readonly asOf: Date;
+}
+
+/** A day on which the clocks go back is still one day. */
+export function requireWithinLimit(field: string, { from, to }: Period, timeZone: string): void {
+  if (to <= after(from, MAX_DAYS * DAY) || to <= daysLater(from, MAX_DAYS, timeZone)) return;
+  throw new InvalidRequest(field, `must be at most ${MAX_DAYS} days after the start`);
+}
+
+export function requireFewSlots({ from, to }: Period, slotMinutes: number): void {
+  if ((to.getTime() - from.getTime()) / (slotMinutes * MINUTE) <= MAX_SLOTS) return;
+  throw new InvalidRequest('slotMinutes', `must cut the range into at most ${MAX_SLOTS} slots`);
+}
+
+/** In order, within the range, and with those that touch or overlap made one. */
+export function mergedWithin(range: Period, busy: readonly Period[]): Period[] {
+  const clipped = busy.flatMap((period) => overlap(period, range) ?? []);
+  const merged: Period[] = [];
+  for (const period of clipped.sort((a, b) => a.from.getTime() - b.from.getTime())) {
+    const last = merged.at(-1);
+    if (!last || last.to < period.from) merged.push(period);
+    else if (last.to < period.to) merged[merged.length - 1] = { from: last.from, to: period.to };
+  }
+  return merged;
+}
+
+export function availabilityOf(
+  range: Period,
+  periods: readonly Period[],
+  asOf: Date,
+  slotMinutes?: number,
+): Availability {
+  const busy = mergedWithin(range, periods);
+  return {
+    available: busy.length === 0,
+    busy: busy.map(toInterval),
+    slots: slotMinutes === undefined ? undefined : freeSlots(range, busy, slotMinutes * MINUTE),
+    asOf,
+  };
+}
+
+/** Each free stretch is cut from its start, and a remainder that is too short is left out. */
+function freeSlots(range: Period, busy: readonly Period[], length: number): Interval[] {
+  const slots = [];
+  let start = range.from;
+  for (const next of [...busy, { from: range.to, to: range.to }]) {
+    for (
+      let end = after(start, length);
+      end <= next.from;
+      [start, end] = [end, after(end, length)]
+    ) {
+      slots.push({ start, end });
+    }
+    start = next.to;
+  }
+  return slots;
+}
+
+export function toInterval({ from, to }: Period): Interval {
+  return { start: from, end: to };
+}

@@ -1,0 +1,50 @@
+import type { FailureKind } from '../audit/provider-call.js';
+import { describeFailure } from '../audit/summary.js';
+import { Refusal } from '../refusal.js';
+
+export class AvailabilityUnknown extends Refusal {
+  readonly code = 'availability-unknown';
+
+  constructor(
+    failure: FailureKind,
+    override readonly retryAfterMs: number | null,
+  ) {
+    super(`Whether this time is free is unknown: ${describeFailure(failure)}.`);
+  }
+}
+
+export class SlotTaken extends Refusal {
+  readonly code = 'slot-taken';
+
+  constructor() {
+    super('Some of this time is busy, or is being booked. Pick another.');
+  }
+}
+
+export class BookingDiffers extends Refusal {
+  readonly code = 'booking-differs';
+
+  constructor() {
+    super('A booking with this id has other times or text. Cancel it first, or use another id.');
+  }
+}
+
+export class BookingUnsettled extends Refusal {
+  readonly code = 'booking-unsettled';
+
+  constructor(change: 'booking' | 'cancellation') {
+    super(
+      `Google has not confirmed this ${change}, and Grantkeeper keeps trying. Repeat the request to learn the result${change === 'booking' ? ', or cancel the booking' : ''}.`,
+    );
+  }
+}
+
+export class CalendarReadOnly extends Refusal {
+  readonly code = 'calendar-read-only';
+
+  constructor(account = 'the connected account') {
+    super(
+      `Google does not let ${account} write to this calendar. Share the calendar with ${account} as “Make changes to events”.`,
+    );
+  }
+}

@@ -1,0 +1,42 @@
+import { importPKCS8, SignJWT } from 'jose';
+import type { Credential } from '../../application/ports/oauth-provider.js';
+import { ServiceAccountKeys, type KeyFile } from '../../application/ports/service-account-keys.js';
+import { NO_CLIENT } from '../../domain/connection/service-account.js';
+import { SECOND } from '../../domain/time.js';
+import { readKeyFile, type KeyDetails } from './key-file.js';
+
+/** What Google expects as the audience, wherever the request is sent. */
+const AUDIENCE = 'https://oauth2.googleapis.com/token';
+/** Google allows an hour, by its own clock. */
+const ASSERTION_SECONDS = 30 * 60;
+
+interface Secret extends KeyDetails {
+  readonly scopes: readonly string[];
+}
+
+export class GoogleServiceAccounts extends ServiceAccountKeys {
+  read(file: KeyFile, scopes: readonly string[]): { email: string; credential: Credential } {
+    const secret: Secret = { ...readKeyFile(file), scopes };
+    return {
+      email: secret.email,
+      credential: { ...NO_CLIENT, kind: 'service-account-key', secret: JSON.stringify(secret) },
+    };
+  }
+}
+
+/** The token request for a service account's key. */
+export async function assertionForm(
+  credential: Credential,
+  now: Date,
+): Promise<Record<string, string>> {
+  const { email, privateKey, keyId, scopes } = JSON.parse(credential.secret) as Secret;
+  const issuedAt = Math.floor(now.getTime() / SECOND);
+  const assertion = await new SignJWT({ scope: scopes.join(' ') })
+    .setProtectedHeader({ alg: 'RS256', typ: 'JWT', kid: keyId ?? undefined })
+    .setIssuer(email)
+    .setAudience(AUDIENCE)
+    .setIssuedAt(issuedAt)
+    .setExpirationTime(issuedAt + ASSERTION_SECONDS)
+    .sign(await importPKCS8(privateKey, 'RS256'));
+  return { grant_type: 'urn:ietf:params:oauth:grant-type:jwt-bearer', assertion };
+}

@@ -1,0 +1,112 @@
+import type { RawBuilder } from 'kysely';
+import type { Bookings } from '../../../application/ports/booking-stores.js';
+import { eventIdOf, type Booking, type BookingState } from '../../../domain/booking/booking.js';
+import type { Period } from '../../../domain/time.js';
+import type { DataKey } from '../../vault/data-key.js';
+import type { Keyring } from '../../vault/keyring.js';
+import { fragment, type Sql } from '../sql.js';
+
+type Columns = Pick<Booking, 'connectionId' | 'ref' | 'state'>;
+type Row = Columns & { readonly startsAt: Date; readonly endsAt: Date; readonly details: Buffer };
+type Details = Omit<Booking, keyof Columns | 'period' | 'since'> & { readonly since: string };
+
+export class PostgresBookings implements Bookings {
+  constructor(
+    private readonly sql: Sql,
+    private readonly keyring: Keyring,
+    private readonly deploymentKey: DataKey,
+  ) {}
+
+  async refOf(connectionId: string, id: string): Promise<string> {
+    const hex = (await this.keyring.of(connectionId)).fingerprint(`booking ${id}`);
+    return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+  }
+
+  async find(connectionId: string, ref: string): Promise<Booking | null> {
+    return (await this.select(connectionId, fragment`ref = ${ref}`))[0] ?? null;
+  }
+
+  async withEvents(connectionId: string, eventIds: readonly string[]): Promise<Booking[]> {
+    return eventIds.length === 0
+      ? []
+      : this.select(connectionId, fragment`event_id = any(${eventIds})`);
+  }
+
+  overlapping(
+    connectionId: string,
+    { from, to }: Period,
+    states: readonly BookingState[],
+  ): Promise<Booking[]> {
+    return this.select(
+      connectionId,
+      fragment`ends_at > ${from} and starts_at < ${to} and state = any(${states})`,
+    );
+  }
+
+  async claim(booking: Booking): Promise<boolean> {
+    const { connectionId, ref, state, period, calendarId } = booking;
+    // "primary" names another calendar for each account.
+    const calendar = calendarId === 'primary' ? connectionId : calendarId.toLowerCase();
+    await this.sql.run`
+      delete from bookings where connection_id = ${connectionId} and ref = ${ref} and state = 'cancelled'`;
+    // Unlike a plain insert, this cannot deadlock with another that wants the same time.
+    const claimed = await this.sql.run`
+      insert into bookings (tenant_id, connection_id, ref, state, event_id, starts_at, ends_at,
+                            calendar_lane, connection_lane, details)
+      values (current_tenant(), ${connectionId}, ${ref}, ${state}, ${eventIdOf(booking)},
+              ${period.from}, ${period.to}, ${this.lane(calendar)},
+              ${this.lane(`${connectionId} ${calendar}`)}, ${await this.details(booking)})
+      on conflict do nothing`;
+    return claimed > 0;
+  }
+
+  async save(booking: Booking): Promise<void> {
+    const { connectionId, ref, state, period } = booking;
+    await this.sql.run`
+      update bookings
+      set state = ${state}, event_id = ${eventIdOf(booking)}, starts_at = ${period.from},
+          ends_at = ${period.to}, details = ${await this.details(booking)}
+      where connection_id = ${connectionId} and ref = ${ref}`;
+  }
+
+  async remove({ connectionId, ref }: Booking): Promise<void> {
+    await this.sql.run`delete from bookings where connection_id = ${connectionId} and ref = ${ref}`;
+  }
+
+  async removeAll(connectionId: string): Promise<void> {
+    await this.sql.run`delete from bookings where connection_id = ${connectionId}`;
+  }
+
+  private lane(name: string): string {
+    const number = this.deploymentKey.hash(`lane ${name}`).readBigInt64BE() >> 1n;
+    return `[${number.toString()},${number.toString()}]`;
+  }
+
+  private async details(booking: Booking): Promise<Buffer> {
+    const { id, calendarId, generation, wishDigest, text, since } = booking;
+    const details: Details = {
+      id,
+      calendarId,
+      generation,
+      wishDigest,
+      text,
+      since: since.toISOString(),
+    };
+    const key = await this.keyring.of(booking.connectionId);
+    return key.encrypt(JSON.stringify(details), `booking ${booking.ref}`);
+  }
+
+  private async select(connectionId: string, condition: RawBuilder<unknown>): Promise<Booking[]> {
+    const rows = await this.sql.all<Row>`
+      select connection_id, ref, state, starts_at, ends_at, details from bookings
+      where connection_id = ${connectionId} and ${condition}`;
+    if (rows.length === 0) return [];
+    const key = await this.keyring.of(connectionId);
+    return rows.map(({ startsAt: from, endsAt: to, details, ...columns }) => {
+      const { since, ...rest } = JSON.parse(
+        key.decrypt(details, `booking ${columns.ref}`),
+      ) as Details;
+      return { ...columns, ...rest, period: { from, to }, since: new Date(since) };
+    });
+  }
+}

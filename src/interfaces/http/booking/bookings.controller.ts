@@ -1,0 +1,99 @@
+import { Body, Controller, Delete, Get, Put, Query, Res } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
+import { CancelBooking } from '../../../application/booking/cancel-booking.js';
+import { GetAvailability } from '../../../application/booking/get-availability.js';
+import { GetBooking } from '../../../application/booking/get-booking.js';
+import { MakeBooking } from '../../../application/booking/make-booking.js';
+import type { Principal } from '../../../domain/access/principal.js';
+import type { Availability } from '../../../domain/booking/availability.js';
+import type { BookingView } from '../../../domain/booking/booking.js';
+import { READERS } from '../connection/connections.controller.js';
+import { Id } from '../input/uuid.js';
+import { Documented } from '../openapi/answers.js';
+import { Caller } from '../pipeline/authentication.js';
+import { AVAILABILITY, BOOKING } from './answers.js';
+import { AvailabilityQuery, BookingId, NewBooking } from './inputs.js';
+
+const access = 'its owner; for the tenant’s, an admin, or a key with `bookings:write`';
+const UNUSABLE = ['connection-revoked', 'no-calendar-selected', 'calendar-unavailable'];
+
+@ApiTags('Bookings')
+@Controller('api/v1/connections/:id')
+export class BookingsController {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
+
+  @Get('availability')
+  @Documented({
+    summary: 'Ask Google when the calendar is busy',
+    access: READERS,
+    answer: AVAILABILITY,
+    problems: { 409: UNUSABLE, 503: ['availability-unknown'] },
+  })
+  getAvailability(
+    @Caller() caller: Principal,
+    @Id() id: string,
+    @Query() query: AvailabilityQuery,
+  ): Promise<Availability> {
+    return this.queries.execute(new GetAvailability(caller, id, query));
+  }
+
+  @Put('bookings/:bookingId')
+  @Documented({
+    summary: 'Book a time that is free, under an id of your own',
+    access,
+    status: 201,
+    also: { 200: 'A repeat' },
+    answer: BOOKING,
+    problems: {
+      409: ['slot-taken', 'booking-differs', 'calendar-read-only', ...UNUSABLE],
+      503: ['availability-unknown', 'booking-unsettled', 'provider-unavailable'],
+    },
+  })
+  async makeBooking(
+    @Caller() caller: Principal,
+    @Id() id: string,
+    @BookingId() bookingId: string,
+    @Body() body: NewBooking,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<BookingView> {
+    const { booking, isRepeat } = await this.commands.execute(
+      new MakeBooking(caller, id, bookingId, body),
+    );
+    if (isRepeat) response.status(200);
+    return booking;
+  }
+
+  @Get('bookings/:bookingId')
+  @Documented({
+    summary: 'Read a booking',
+    access,
+    answer: BOOKING,
+    problems: { 503: ['booking-unsettled'] },
+  })
+  getBooking(
+    @Caller() caller: Principal,
+    @Id() id: string,
+    @BookingId() bookingId: string,
+  ): Promise<BookingView> {
+    return this.queries.execute(new GetBooking(caller, id, bookingId));
+  }
+
+  @Delete('bookings/:bookingId')
+  @Documented({
+    summary: 'Cancel a booking, and delete its event',
+    access,
+    problems: { 409: ['connection-revoked', 'calendar-read-only'], 503: ['booking-unsettled'] },
+  })
+  cancelBooking(
+    @Caller() caller: Principal,
+    @Id() id: string,
+    @BookingId() bookingId: string,
+  ): Promise<void> {
+    return this.commands.execute(new CancelBooking(caller, id, bookingId));
+  }
+}

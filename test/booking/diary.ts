@@ -1,0 +1,70 @@
+import type { Api } from '../support/api.js';
+import type { Deployment } from '../support/deployment.js';
+
+const HOUR = 3_600_000;
+
+/** A tenant that may book, and the hours of a day next week. */
+export class Diary {
+  private readonly midnight: number;
+
+  constructor(
+    private readonly app: Deployment,
+    readonly api: Api,
+    readonly path: string,
+    readonly calendarId: string,
+  ) {
+    this.midnight = (Math.floor(app.clock.now().getTime() / (24 * HOUR)) + 7) * 24 * HOUR;
+  }
+
+  static async open(app: Deployment, account = app.newAccount()) {
+    const tenant = await app.tenant();
+    await tenant.connect(account, '/api/auth/google?capabilities=calendar.write');
+    await tenant.select();
+    return Object.assign(new Diary(app, tenant.host, tenant.path, account), { tenant });
+  }
+
+  at(hour: number): string {
+    return new Date(this.midnight + hour * HOUR).toISOString();
+  }
+
+  span(from: number, to: number) {
+    return { start: this.at(from), end: this.at(to) };
+  }
+
+  put(from: number, to: number, details: object = {}) {
+    const event = {
+      start: { dateTime: this.at(from) },
+      end: { dateTime: this.at(to) },
+      ...details,
+    };
+    return this.app.google.putEvent(this.calendarId, event);
+  }
+
+  ask(from: number, to: number, more = '', api = this.api) {
+    return api.get(`${this.path}/availability?from=${this.at(from)}&to=${this.at(to)}${more}`);
+  }
+
+  book(id: string, from: number, to: number, details: object = {}, api = this.api) {
+    return api.put(`${this.path}/bookings/${id}`, {
+      ...this.span(from, to),
+      title: 'Haircut',
+      ...details,
+    });
+  }
+
+  read(id: string) {
+    return this.api.get(`${this.path}/bookings/${id}`);
+  }
+
+  cancel(id: string) {
+    return this.api.delete(`${this.path}/bookings/${id}`);
+  }
+
+  /** The live events at Google. */
+  truth(calendarId = this.calendarId): any[] {
+    return this.app.google.truth(calendarId, {
+      from: new Date(this.at(-48)),
+      to: new Date(this.at(9000)),
+    });
+  }
+}
