@@ -43,7 +43,7 @@ and its database is a temporary one that is deleted at the end.
   // Neither .env nor the environment is read: they may point at a real database, or at Google.
   const env = {
     ...google.sandbox.env,
-    GRANTKEEPER_CAPABILITIES: 'calendar.read,contacts.read,drive.read,github',
+    GRANTKEEPER_CAPABILITIES: 'calendar.read,calendar.write,contacts.read,drive.read,github',
     GOOGLE_OAUTH_REDIRECT_URI: url + CALLBACK_PATH,
     GRANTKEEPER_DATA_DIR: dataDir,
     GRANTKEEPER_PUSH: 'on',
