@@ -18,3 +18,8 @@ export type { PersonInput, PersonResource } from './people/person-resource.js';
 export type { KeyFile } from './service-accounts/key-file.js';
 export type { SettingsInput } from './settings.js';
 export { type Sandbox, type SandboxOptions, startSandbox } from './start-sandbox.js';
+export {
+  type ObjectStoreOptions,
+  type ObjectStoreSandbox,
+  startObjectStore,
+} from './storage/start-object-store.js';

@@ -1,6 +1,4 @@
-import { once, setMaxListeners } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { setMaxListeners } from 'node:events';
 import express, { type Express } from 'express';
 import { calendarEndpoint } from './calendar/calendar-endpoint.js';
 import { calendarListEndpoints } from './calendar/calendar-list-endpoints.js';
@@ -14,6 +12,7 @@ import { githubApiEndpoints } from './github/github-api-endpoints.js';
 import { githubConsentEndpoints } from './github/github-consent-endpoints.js';
 import { GITHUB_CLIENT } from './github/github-credentials.js';
 import { githubTokenEndpoint } from './github/github-token-endpoint.js';
+import { HOST, listen } from './http/listen.js';
 import { providerRouter } from './http/provider-router.js';
 import { InvalidInput } from './invalid-input.js';
 import { type Client, DEFAULT_CLIENT } from './oauth/clients.js';
@@ -23,8 +22,6 @@ import { revokeEndpoint } from './oauth/revoke-endpoint.js';
 import { tokenEndpoint } from './oauth/token-endpoint.js';
 import { connectionListEndpoint } from './people/connection-list-endpoint.js';
 import { createWorld, type World } from './world.js';
-
-const HOST = '127.0.0.1';
 
 export interface SandboxOptions {
   /** Default: any free port. */
@@ -62,12 +59,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   const world = createWorld(now, options.clients ?? [DEFAULT_CLIENT], closing.signal);
   const control = new SandboxControl(world);
 
-  const server = createServer(createApp(world, control));
-  // Closing an idle socket races with a client that reuses it: a fault that nobody injected.
-  server.keepAliveTimeout = 0;
-  await once(server.listen(options.port ?? 0, HOST), 'listening');
-
-  const url = `http://${HOST}:${(server.address() as AddressInfo).port}`;
+  const { url, close } = await listen(createApp(world, control), closing, options.port);
   const google = options.clients?.[0] ?? DEFAULT_CLIENT;
   return {
     url,
@@ -80,13 +72,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
       GITHUB_OAUTH_CLIENT_SECRET: GITHUB_CLIENT.secret,
     },
     control,
-    async close() {
-      if (closing.signal.aborted) return;
-      closing.abort();
-      const closed = once(server.close(), 'close');
-      server.closeAllConnections();
-      await closed;
-    },
+    close,
   };
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { METHOD_IDS, type MethodId } from './endpoint.js';
+import { METHOD_IDS } from './endpoint.js';
 
 export const methodPatternSchema = z.enum([...METHOD_IDS, '*']);
 
@@ -17,15 +17,21 @@ export const faultInputSchema = z.strictObject({
 export type FaultInput = z.input<typeof faultInputSchema>;
 export type Fault = z.output<typeof faultInputSchema>;
 
-export class Faults {
-  private readonly pending = new Set<Fault>();
+interface Turns {
+  readonly method: string;
+  times: number;
+  skip: number;
+}
 
-  add(fault: Fault): void {
+export class Faults<Pending extends Turns = Fault> {
+  private readonly pending = new Set<Pending>();
+
+  add(fault: Pending): void {
     this.pending.add({ ...fault });
   }
 
   /** Uses up one turn of the oldest fault that is due for this method. */
-  take(method: MethodId): Fault | undefined {
+  take(method: Pending['method']): Pending | undefined {
     for (const fault of this.pending) {
       if (fault.method !== method && fault.method !== '*') continue;
       if (fault.skip > 0) {

@@ -7,16 +7,16 @@ export interface Hold {
   readonly release: () => void;
 }
 
-interface WaitingHold {
-  readonly method: MethodId | '*';
+interface WaitingHold<Method> {
+  readonly method: Method | '*';
   readonly arrive: () => void;
   readonly released: Promise<void>;
 }
 
-export class Holds {
-  private readonly waiting = new Set<WaitingHold>();
+export class Holds<Method extends string = MethodId> {
+  private readonly waiting = new Set<WaitingHold<Method>>();
 
-  add(method: MethodId | '*'): Hold {
+  add(method: Method | '*'): Hold {
     const reached: PromiseWithResolvers<void> = Promise.withResolvers();
     const released: PromiseWithResolvers<void> = Promise.withResolvers();
     const hold = { method, arrive: reached.resolve, released: released.promise };
@@ -31,7 +31,7 @@ export class Holds {
   }
 
   /** Resolves at once, unless a hold waits for this method. */
-  async pass(method: MethodId): Promise<void> {
+  async pass(method: Method): Promise<void> {
     const hold = [...this.waiting].find((each) => each.method === method || each.method === '*');
     if (!hold) return;
     this.waiting.delete(hold);
