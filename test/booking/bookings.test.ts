@@ -45,9 +45,21 @@ describe('a booking', () => {
     await ok(diary.book('a', 9, 10));
     app.google.injectFault({
       method: 'calendar.freebusy.query',
+      times: 2,
       body: { calendars: { [diary.calendarId]: { busy: [] } } },
     });
     expect(await refusal(diary.book('b', 9, 10))).toBe('409 slot-taken');
+    expect((await ok(diary.ask(9, 10))).available).toBe(false);
+  });
+
+  it('gets an event of its own under an id that has been forgotten', async () => {
+    const diary = await Diary.open(app);
+    await ok(diary.book('a', 9, 10));
+    await app.database.query('delete from grantkeeper.bookings');
+    expect([await ok(diary.book('a', 11, 12)), diary.truth().length]).toMatchObject([
+      diary.span(11, 12),
+      2,
+    ]);
   });
 
   it('has one winner among two tenants that share a calendar', async () => {
@@ -89,6 +101,7 @@ describe('a booking', () => {
     [{ end: '2020-01-01T00:00:00Z' }, 'end'],
     [{ end: '2099-01-01' }, 'end'],
     [{ start: '2031-01-01T09:00' }, 'start'],
+    [{ start: '9999-12-29', end: '9999-12-31' }, 'end'],
     [{ title: ' ' }, 'title'],
   ])('is refused with %j', async (details, field) => {
     expect(await (await Diary.open(app)).book('a', 9, 10, details)).toMatchObject({
@@ -214,12 +227,32 @@ describe('a booking that is left half made', () => {
     ]).toEqual([false, '404 not-found']);
   });
 
+  it('is not forgotten when a lost answer is followed by refusals', async () => {
+    const diary = await Diary.open(app);
+    app.google.injectFault({ method: INSERT, behaviour: 'cut-after' });
+    for (const method of [INSERT, 'calendar.events.get'] as const)
+      app.google.injectFault({ method, reason: 'rateLimitExceeded', times: 3 });
+    expect(await refusal(diary.book('a', 9, 10))).toBe('503 booking-unsettled');
+    await ok(diary.cancel('a'));
+    expect(diary.truth()).toEqual([]);
+  });
+
+  it('outlasts a rate limit', async () => {
+    const diary = await halfMade();
+    app.google.injectFault({ method: INSERT, reason: 'rateLimitExceeded', times: 3 });
+    await app.pass(10_000);
+    await app.pass(60_000);
+    expect((await diary.read('a')).status).toBe(200);
+  });
+
   it('lets go of its time after a day of failures', async () => {
     const diary = await halfMade();
     app.google.injectFault({ method: INSERT, times: 3 });
     await app.pass(DAY);
     expect(await diary.tenant.audit('action=booking.abandoned')).toHaveLength(1);
     expect((await diary.book('b', 9, 10)).status).toBe(201);
+    await app.pass(10_000);
+    expect(await refusal(diary.read('a'))).toBe('404 not-found');
   });
 
   it('goes with a Disconnect, like all others', async () => {

@@ -1,11 +1,11 @@
 import { streamOf } from '../../domain/audit/log-entry.js';
-import { eventIdOf, hasEvent, type Booking } from '../../domain/booking/booking.js';
+import { hasEvent, type Booking } from '../../domain/booking/booking.js';
 import type { BookingEvent } from '../../domain/booking/events.js';
 import { SECOND } from '../../domain/time.js';
 import type { Transaction } from '../ports/transactions.js';
 
 /** Long enough for the request to have finished what it began, as a rule. */
-export const SETTLE_AFTER = 5 * SECOND;
+const SETTLE_AFTER = 5 * SECOND;
 
 /** Stores a booking's next state with all that follows. The caller holds the connection's lock. */
 export async function recordBooking(
@@ -13,12 +13,12 @@ export async function recordBooking(
   before: Booking,
   next: Booking,
 ): Promise<void> {
-  await tx.bookings.save(next);
+  await (next.state === 'cancelled' ? tx.bookings.remove(next) : tx.bookings.save(next));
   await tx.connections.touch(next.connectionId);
-  const eventId = eventIdOf(next);
+  const { eventId } = next;
   if (before.state === 'pending' && hasEvent(next.state)) {
     logBooking(tx, next, { type: 'BookingMade', data: { eventId } });
-  } else if (before.state !== 'cancelled' && next.state === 'cancelled') {
+  } else if (next.state === 'cancelled') {
     const reason = before.state === 'cancelling' ? 'requested' : 'provider';
     logBooking(tx, next, { type: 'BookingCancelled', data: { eventId, reason } });
   }

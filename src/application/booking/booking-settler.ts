@@ -1,20 +1,21 @@
 import { Injectable } from '@nestjs/common';
+import type { FailureKind } from '../../domain/audit/provider-call.js';
 import { mergedWithin } from '../../domain/booking/availability.js';
-import { become, eventIdOf, following, type Booking } from '../../domain/booking/booking.js';
+import { become, following, type Booking } from '../../domain/booking/booking.js';
 import { BookingUnsettled, CalendarReadOnly, SlotTaken } from '../../domain/booking/errors.js';
-import { after, type Period } from '../../domain/time.js';
+import type { Period } from '../../domain/time.js';
 import { requestSync } from '../calendar/sync-queue.js';
 import { GrantUser } from '../connection/grant-user.js';
-import { BookingProvider, type EventAddress } from '../ports/booking-provider.js';
+import { BookingProvider } from '../ports/booking-provider.js';
 import { Clock } from '../ports/clock.js';
 import { ProviderFailure, type ProviderAccess } from '../ports/provider.js';
 import { Transactions } from '../ports/transactions.js';
 import type { BookingTurn } from './booking-desk.js';
-import { recordBooking, SETTLE_AFTER } from './booking-record.js';
+import { recordBooking } from './booking-record.js';
 import { asUnknown } from './get-availability.js';
 
-/** More used-up event ids than this in a row means that Google is not answering sensibly. */
-const MAX_CLASHES = 20;
+/** Google's word on the write itself, which waiting will not change. */
+const FINAL_REFUSALS: readonly FailureKind[] = ['read-only', 'rejected'];
 
 /** Brings a booking and its event at Google into line. Each step can be repeated after any failure. */
 @Injectable()
@@ -34,7 +35,7 @@ export class BookingSettler {
       await this.release(turn, booking);
       throw error;
     }
-    return this.write(turn, booking);
+    return this.write(turn, booking, () => true);
   }
 
   /** For one that was left pending, whose own event may be what makes its time busy. */
@@ -51,7 +52,8 @@ export class BookingSettler {
       await this.release(turn, booking);
       throw error;
     }
-    return this.write(turn, booking);
+    // The attempt that left it pending may still be under way, so little is sure to be a no.
+    return this.write(turn, booking, ({ kind }) => FINAL_REFUSALS.includes(kind));
   }
 
   /** For one that has an event, which may have been deleted or moved at Google. */
@@ -60,7 +62,7 @@ export class BookingSettler {
   }
 
   async cancel(turn: BookingTurn, booking: Booking): Promise<Booking> {
-    await this.call(turn, (access) => this.provider.delete(access, addressOf(booking)));
+    await this.call(turn, (access) => this.provider.delete(access, booking));
     return this.store(turn, booking, become(booking, 'cancelled', this.clock.now()));
   }
 
@@ -75,44 +77,34 @@ export class BookingSettler {
     if (mergedWithin(period, busy).length > 0) throw new SlotTaken();
   }
 
-  private async write(turn: BookingTurn, claimed: Booking): Promise<Booking> {
-    let booking = claimed;
-    for (let clashes = 0; clashes < MAX_CLASHES; clashes += 1) {
-      const found = await this.create(turn, booking);
-      if (found) return this.follow(turn, booking, found);
-      booking = await this.store(turn, booking, { ...booking, generation: booking.generation + 1 });
-    }
-    throw new BookingUnsettled('booking');
-  }
-
-  /** The event's times, or null if a deleted event has its id. */
-  private async create(turn: BookingTurn, booking: Booking): Promise<Period | null> {
+  /** @param endsIt Whether this clear refusal means that there is no event, and will be none. */
+  private async write(
+    turn: BookingTurn,
+    booking: Booking,
+    endsIt: (refusal: ProviderFailure) => boolean,
+  ): Promise<Booking> {
     const { period, text } = booking;
     if (!text) throw new Error('A booking that is not pending was about to be written.');
     try {
-      await this.call(turn, (access) =>
-        this.provider.create(access, addressOf(booking), period, text),
-      );
-      return period;
+      await this.call(turn, (access) => this.provider.create(access, booking, period, text));
     } catch (error) {
       if (!(error instanceof ProviderFailure)) throw error;
-      // An earlier attempt may have worked though its answer was lost, and only the event can tell.
+      if (!error.mayHaveLanded && error.kind !== 'conflict' && endsIt(error)) {
+        await this.release(turn, booking);
+        throw error.kind === 'read-only' ? new CalendarReadOnly() : error;
+      }
+      // An attempt may have worked though its answer was lost, and only the event can tell.
       const found = await this.find(turn, booking).catch((failure: unknown) => {
         if (!(failure instanceof ProviderFailure)) throw failure;
-        return 'unknown' as const;
       });
-      if (typeof found === 'object' && found) return found;
-      // An id that is taken and has no event was purged long ago, or else written a moment ago.
-      const isPurged = found === null && this.clock.now() >= after(booking.since, SETTLE_AFTER);
-      if (error.kind === 'conflict' && (found === 'deleted' || isPurged)) return null;
-      if (error.kind === 'conflict' || mayHaveLanded(error)) throw new BookingUnsettled('booking');
-      await this.release(turn, booking);
-      throw error.kind === 'read-only' ? new CalendarReadOnly() : error;
+      if (!found) throw new BookingUnsettled('booking');
+      return this.follow(turn, booking, found);
     }
+    return this.follow(turn, booking, period);
   }
 
   private find(turn: BookingTurn, booking: Booking): Promise<Period | 'deleted' | null> {
-    return this.call(turn, (access) => this.provider.find(access, addressOf(booking)));
+    return this.call(turn, (access) => this.provider.find(access, booking));
   }
 
   private follow(turn: BookingTurn, booking: Booking, found: Period | 'deleted'): Promise<Booking> {
@@ -122,36 +114,21 @@ export class BookingSettler {
 
   private store({ origin }: BookingTurn, before: Booking, next: Booking): Promise<Booking> {
     return this.transactions.write(origin, async (tx) => {
-      await tx.connections.lock(next.connectionId);
-      // A sync, or a request for the same time, may have learnt something newer meanwhile.
+      await tx.connections.load(next.connectionId);
+      // A sync, a request for the same time or a Disconnect may have come in between.
       const current = await tx.bookings.find(before.connectionId, before.ref);
-      if (current?.state !== before.state || current.generation !== before.generation)
-        return current ?? next;
+      if (current?.state !== before.state || current.eventId !== before.eventId) return next;
       await recordBooking(tx, before, next);
-      if (next.state !== 'pending') await requestSync(tx, next.connectionId, this.clock.now());
+      await requestSync(tx, next.connectionId, this.clock.now());
       return next;
     });
   }
 
   private release({ origin }: BookingTurn, booking: Booking): Promise<void> {
-    // One that has used up event ids stays, to remember which.
-    return this.transactions.write(origin, (tx) =>
-      booking.generation === 0
-        ? tx.bookings.remove(booking)
-        : tx.bookings.save(become(booking, 'cancelled', this.clock.now())),
-    );
+    return this.transactions.write(origin, (tx) => tx.bookings.remove(booking));
   }
 
   private call<T>(turn: BookingTurn, work: (access: ProviderAccess) => Promise<T>): Promise<T> {
     return this.grants.use(turn.origin, turn.connection, 'calendar.write', work);
   }
-}
-
-function addressOf(booking: Booking): EventAddress {
-  return { calendarId: booking.calendarId, eventId: eventIdOf(booking) };
-}
-
-/** Google has not said no, so the write may yet take effect. */
-function mayHaveLanded({ kind }: ProviderFailure): boolean {
-  return kind === 'unavailable' || kind === 'timed-out' || kind === 'unreadable';
 }

@@ -50,7 +50,7 @@ export class CancelBookingHandler implements ICommandHandler<CancelBooking> {
   private async begin(tx: Transaction, connectionId: string, ref: string): Promise<Booking | null> {
     const { revoked } = await tx.connections.lock(connectionId);
     const booking = await tx.bookings.find(connectionId, ref);
-    if (!booking || booking.state === 'cancelled') return null;
+    if (!booking) return null;
     if (revoked) throw new ConnectionIsRevoked();
     if (booking.state === 'cancelling') return booking;
     const cancelling = become(booking, 'cancelling', this.clock.now());

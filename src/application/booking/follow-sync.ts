@@ -1,4 +1,4 @@
-import { couldBeOurs, eventIdOf, following, hasEvent } from '../../domain/booking/booking.js';
+import { couldBeOurs, following, hasEvent } from '../../domain/booking/booking.js';
 import type { EventChange } from '../../domain/calendar/changes.js';
 import type { Period } from '../../domain/time.js';
 import type { Generation } from '../ports/calendar-stores.js';
@@ -29,9 +29,12 @@ export async function doubtMissing(
 ): Promise<void> {
   const { connectionId } = copy;
   const made = await tx.bookings.overlapping(connectionId, window, ['confirmed', 'moved']);
-  const listed = await tx.eventCache.among(copy, made.map(eventIdOf));
+  const listed = await tx.eventCache.among(
+    copy,
+    made.map(({ eventId }) => eventId),
+  );
   for (const booking of made) {
-    if (booking.calendarId !== calendarId || listed.has(eventIdOf(booking))) continue;
+    if (booking.calendarId !== calendarId || listed.has(booking.eventId)) continue;
     await tx.jobs.queue('settle-booking', { connectionId, ref: booking.ref, doubted: true });
   }
 }

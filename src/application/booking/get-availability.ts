@@ -8,6 +8,7 @@ import {
   requireWithinLimit,
   type Availability,
 } from '../../domain/booking/availability.js';
+import { isTooNewForGoogle } from '../../domain/booking/booking.js';
 import { AvailabilityUnknown } from '../../domain/booking/errors.js';
 import { CalendarUnavailable } from '../../domain/calendar/errors.js';
 import { requireMemberOrScope } from '../../domain/connection/permissions.js';
@@ -71,7 +72,7 @@ export class GetAvailabilityHandler implements IQueryHandler<GetAvailability> {
     requireMemberOrScope(principal, 'calendar:read');
     const origin = originOf(principal);
     const { slotMinutes } = request;
-    const { pending, ...question } = await this.transactions.read(origin, async (tx) => {
+    const { bookings, ...question } = await this.transactions.read(origin, async (tx) => {
       const connection = await reach(tx, principal, connectionId, 'calendar:read');
       const { id: calendarId, timeZone } = await selectedCalendar(tx, connection);
       const range = readWholePeriod(['from', request.from], ['to', request.to], timeZone);
@@ -82,11 +83,13 @@ export class GetAvailabilityHandler implements IQueryHandler<GetAvailability> {
         calendarId,
         range,
         revision: await tx.connections.revisionOf(connectionId),
-        pending: await tx.bookings.overlapping(connectionId, range, ['pending']),
+        bookings: await tx.bookings.overlapping(connectionId, range, ['pending', 'confirmed']),
       };
     });
     const { busy, asOf } = await this.answer(origin, question);
-    const held = pending.filter(({ calendarId }) => calendarId === question.calendarId);
+    const held = bookings.filter(
+      (one) => one.calendarId === question.calendarId && isTooNewForGoogle(one, asOf),
+    );
     return availabilityOf(
       question.range,
       [...busy, ...held.map(({ period }) => period)],

@@ -31,7 +31,7 @@ export class GetBookingHandler implements IQueryHandler<GetBooking> {
     const booking = await this.transactions.read(originOf(principal), (tx) =>
       tx.bookings.find(connectionId, ref),
     );
-    if (!booking || booking.state === 'cancelled') throw new NotFound('booking');
+    if (!booking || booking.state === 'abandoned') throw new NotFound('booking');
     if (hasEvent(booking.state)) return bookingView(booking);
     throw new BookingUnsettled(booking.state === 'pending' ? 'booking' : 'cancellation');
   }

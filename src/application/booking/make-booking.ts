@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Principal } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
@@ -5,8 +6,8 @@ import { requireWithinLimit } from '../../domain/booking/availability.js';
 import {
   bookingView,
   digestOf,
+  eventIdOf,
   hasEvent,
-  isLive,
   newBooking,
   type Booking,
   type BookingView,
@@ -20,7 +21,7 @@ import {
 } from '../../domain/booking/errors.js';
 import { requireMemberOrScope } from '../../domain/connection/permissions.js';
 import { InvalidRequest } from '../../domain/refusal.js';
-import { after, readWholePeriod, SECOND } from '../../domain/time.js';
+import { after, ALL_TIME, readWholePeriod, SECOND } from '../../domain/time.js';
 import { selectedCalendar } from '../calendar/selected-calendar.js';
 import { Clock } from '../ports/clock.js';
 import { ProviderFailure } from '../ports/provider.js';
@@ -71,11 +72,13 @@ export class MakeBookingHandler implements ICommandHandler<MakeBooking> {
       );
       const wish = readWish(request, timeZone);
       const earlier = turn.booking && (await this.settleEarlier(turn, turn.booking, wish));
-      if (earlier && isLive(earlier)) {
+      if (earlier && hasEvent(earlier.state)) {
         return { booking: bookingView(earlier), isRepeat: turn.booking?.state !== 'pending' };
       }
-      const claimed = await this.claim(turn, id, wish, earlier);
-      return { booking: bookingView(await this.settler.make(turn, claimed)), isRepeat: false };
+      const made = await this.settler.make(turn, await this.claim(turn, id, wish));
+      // Its event was written, and deleted at Google before we heard of it.
+      if (!hasEvent(made.state)) throw new SlotTaken();
+      return { booking: bookingView(made), isRepeat: false };
     });
   }
 
@@ -85,25 +88,22 @@ export class MakeBookingHandler implements ICommandHandler<MakeBooking> {
     earlier: Booking,
     wish: BookingWish,
   ): Promise<Booking> {
-    if (earlier.state === 'cancelled') return earlier;
-    if (earlier.state === 'cancelling') return this.settler.cancel(turn, earlier);
+    const isEnding = earlier.state === 'cancelling' || earlier.state === 'abandoned';
+    if (isEnding) return this.settler.cancel(turn, earlier);
     const current = hasEvent(earlier.state) ? await this.verified(turn, earlier) : earlier;
-    if (isLive(current) && current.wishDigest !== digestOf(wish)) throw new BookingDiffers();
+    if (current.state === 'cancelled') return current;
+    if (current.wishDigest !== digestOf(wish)) throw new BookingDiffers();
     if (current.state !== 'pending') return current;
-    return this.settler.resume(turn, current).catch((error: unknown) => {
-      const isStillPending =
-        error instanceof AvailabilityUnknown ||
-        (error instanceof ProviderFailure && error.isTransient);
-      throw isStillPending ? new BookingUnsettled('booking') : error;
+    return this.settler.resume(turn, current).catch(async (error: unknown) => {
+      if (!(error instanceof AvailabilityUnknown || error instanceof ProviderFailure)) throw error;
+      const left = await this.transactions.read(turn.origin, (tx) =>
+        tx.bookings.find(current.connectionId, current.ref),
+      );
+      throw left ? new BookingUnsettled('booking') : error;
     });
   }
 
-  private async claim(
-    turn: BookingTurn,
-    id: string,
-    wish: BookingWish,
-    earlier: Booking | null,
-  ): Promise<Booking> {
+  private async claim(turn: BookingTurn, id: string, wish: BookingWish): Promise<Booking> {
     const { origin, ref, connection } = turn;
     const attempt = (): Promise<Booking | Booking[]> =>
       this.transactions.write(origin, async (tx) => {
@@ -111,8 +111,14 @@ export class MakeBookingHandler implements ICommandHandler<MakeBooking> {
           tx,
           await tx.connections.lock(connection.id),
         );
-        const place = { connectionId: connection.id, ref, id, calendarId };
-        const booking = newBooking(place, wish, earlier, this.clock.now());
+        const place = {
+          connectionId: connection.id,
+          ref,
+          id,
+          calendarId,
+          eventId: eventIdOf(ref, randomUUID()),
+        };
+        const booking = newBooking(place, wish, this.clock.now());
         if (await tx.bookings.claim(booking)) {
           await queueSettling(tx, booking);
           return booking;
@@ -148,6 +154,7 @@ function readWish(
   const period = readWholePeriod(['start', start], ['end', end], timeZone);
   if (period.to < after(period.from, SECOND))
     throw new InvalidRequest('end', 'must be at least a second after start');
+  if (period.to >= ALL_TIME.to) throw new InvalidRequest('end', 'is too far in the future');
   requireWithinLimit('end', period, timeZone);
   return { period, title, description };
 }

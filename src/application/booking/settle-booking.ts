@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Origin } from '../../domain/audit/origin.js';
-import { become, eventIdOf, hasEvent, type Booking } from '../../domain/booking/booking.js';
+import { become, hasEvent, type Booking } from '../../domain/booking/booking.js';
 import { NoSuchConnection } from '../../domain/connection/errors.js';
 import { Refusal } from '../../domain/refusal.js';
 import { after, DAY } from '../../domain/time.js';
@@ -9,7 +9,7 @@ import type { JobSubjects } from '../ports/jobs.js';
 import { ProviderFailure } from '../ports/provider.js';
 import { Transactions } from '../ports/transactions.js';
 import { BookingDesk, type BookingTurn } from './booking-desk.js';
-import { logBooking } from './booking-record.js';
+import { logBooking, queueSettling } from './booking-record.js';
 import { BookingSettler } from './booking-settler.js';
 
 /** The job that finishes what a request left half done. It fails, and so is retried, for a day at most. */
@@ -56,15 +56,13 @@ export class SettleBookingHandler implements ICommandHandler<SettleBooking> {
       await this.transactions.write(turn.origin, async (tx) => {
         await tx.connections.lock(booking.connectionId);
         const left = await tx.bookings.find(booking.connectionId, booking.ref);
-        if (left?.state === booking.state && this.clock.now() < after(booking.since, DAY))
-          throw error;
-        // An event that may still be there must stay within reach of another DELETE.
-        if (left?.state === 'pending')
-          await tx.bookings.save(become(left, 'cancelling', left.since));
-        logBooking(tx, booking, {
-          type: 'BookingAbandoned',
-          data: { eventId: eventIdOf(left ?? booking) },
-        });
+        const now = this.clock.now();
+        if (left && now < after(booking.since, DAY)) throw error;
+        // An event may have landed: first try to take it back, and then leave it within reach of a DELETE.
+        const next = become(booking, booking.state === 'pending' ? 'cancelling' : 'abandoned', now);
+        await tx.bookings.save(next);
+        if (left && next.state === 'cancelling') await queueSettling(tx, next);
+        logBooking(tx, booking, { type: 'BookingAbandoned', data: { eventId: booking.eventId } });
       });
     }
   }

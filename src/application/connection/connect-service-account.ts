@@ -4,6 +4,7 @@ import { requireScope } from '../../domain/access/permissions.js';
 import type { Principal } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
 import type { Calendar } from '../../domain/calendar/calendar.js';
+import { isSameAccount } from '../../domain/connection/account.js';
 import type { Capability } from '../../domain/connection/capabilities.js';
 import { planConsent } from '../../domain/connection/consent-plan.js';
 import { TENANT } from '../../domain/connection/events.js';
@@ -22,7 +23,7 @@ import { Connector } from './connector.js';
 export interface ServiceAccountRequest {
   readonly key: KeyFile;
   readonly calendarId: string;
-  /** Beside `calendar.read`, and beside what the connection has if it is this account's. */
+  /** Beside `calendar.read`. Default: what the connection has, if it is this account's. */
   readonly capabilities?: readonly Capability[];
 }
 
@@ -52,14 +53,14 @@ export class ConnectServiceAccountHandler implements ICommandHandler<ConnectServ
     requireScope(principal, 'connections:manage');
     const origin = originOf(principal);
     const { offer } = this.settings;
-    const { timeZone, held } = await this.transactions.read(origin, async (tx) => ({
-      timeZone: (await tx.tenant.get()).timeZone,
-      held: await tx.connections.of(TENANT),
-    }));
-    // A key that merely replaces another must not take the bookings away.
-    const kept = request.capabilities
-      ? []
-      : held.filter(({ grant }) => grant.credential === 'service-account');
+    const key = this.keys.read(request.key);
+    const account = { email: key.email, subject: null };
+    const { timeZone, kept } = await this.transactions.read(origin, async (tx) => {
+      const [held] = request.capabilities ? [] : await tx.connections.of(TENANT);
+      // A key that merely replaces another must not take the bookings away.
+      const isSame = held && isSameAccount(await tx.connectionDetails.account(held), account);
+      return { timeZone: (await tx.tenant.get()).timeZone, kept: isSame ? [held] : [] };
+    });
     const wish = {
       owner: 'tenant',
       provider: 'google',
@@ -67,16 +68,15 @@ export class ConnectServiceAccountHandler implements ICommandHandler<ConnectServ
     } as const;
     const { capabilities } = planConsent(wish, kept, offer);
     const scopes = scopesOf(capabilities, offer);
-    const { email, credential } = this.keys.read(request.key, scopes);
+    const credential = key.credentialFor(scopes);
 
     const grantRef = randomUUID();
     const calls = this.callLog.recorder(origin, { kind: 'consent', id: grantRef });
     const probed = await this.tryOut(calls, credential, request.calendarId, {
-      email,
+      email: key.email,
       capabilities,
       timeZone,
     });
-    const account = { email, subject: null };
     const arrival = {
       ...probed,
       grantRef,

@@ -11,7 +11,7 @@ export interface Bookings {
     period: Period,
     states: readonly BookingState[],
   ): Promise<Booking[]>;
-  /** Takes the place of a cancelled one. False if another booking holds some of its time. */
+  /** False if another booking holds some of its time. */
   claim(booking: Booking): Promise<boolean>;
   /** Does nothing if it has been removed. */
   save(booking: Booking): Promise<void>;

@@ -7,6 +7,8 @@ export class ProviderFailure extends Error {
     readonly kind: FailureKind,
     readonly retryAfterMs: number | null = null,
     readonly provider: Provider = 'google',
+    /** Some attempt got no clear answer, so it may have taken effect, or may yet. */
+    readonly mayHaveLanded = false,
   ) {
     super(`A call to the provider failed: ${kind}.`);
   }

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { DAY, SECOND, type Period } from '../time.js';
+import { after, DAY, MINUTE, SECOND, type Period } from '../time.js';
 import { toInterval, type Interval } from './availability.js';
 
 /** How long a booking is remembered after it has ended. */
@@ -18,9 +18,11 @@ export interface BookingWish extends EventText {
  * - `pending` holds its time, and its event may or may not be at Google yet.
  * - `confirmed` holds its time, and has an event.
  * - `moved` has an event that someone has moved at Google, whose free/busy now guards the time.
- * - `cancelling` may still have an event, and `cancelled` has none.
+ * - `cancelling` may still have an event, and so may `abandoned`, which no job works on any more.
+ * - `cancelled` has none, and is not stored.
  */
-export type BookingState = 'pending' | 'confirmed' | 'moved' | 'cancelling' | 'cancelled';
+export type BookingState =
+  'pending' | 'confirmed' | 'moved' | 'cancelling' | 'abandoned' | 'cancelled';
 
 export interface Booking {
   readonly connectionId: string;
@@ -30,8 +32,8 @@ export interface Booking {
   readonly id: string;
   readonly state: BookingState;
   readonly calendarId: string;
-  /** Google keeps a deleted event's id, so booking the same id again takes the next generation. */
-  readonly generation: number;
+  /** Stored before Google is called, so every attempt writes the same event. */
+  readonly eventId: string;
   readonly period: Period;
   /** Tells a repeat from another booking with the same id. */
   readonly wishDigest: string;
@@ -46,13 +48,16 @@ export interface BookingView extends Interval {
   readonly eventId: string;
 }
 
-/** Hexadecimal digits are among the characters that Google allows in an id. */
-export function eventIdOf({ ref, generation }: Pick<Booking, 'ref' | 'generation'>): string {
-  return `gk${ref.replaceAll('-', '')}g${generation}`;
+/**
+ * Hexadecimal digits are among the characters that Google allows in an id. It keeps a deleted
+ * event's id, so a booking that is made again after a cancellation needs another salt.
+ */
+export function eventIdOf(ref: string, salt: string): string {
+  return `gk${(ref + salt).replaceAll('-', '')}`;
 }
 
 export function couldBeOurs(eventId: string): boolean {
-  return /^gk[\da-f]{32}g\d+$/.test(eventId);
+  return /^gk[\da-f]{64}$/.test(eventId);
 }
 
 export function digestOf({ period, title, description }: BookingWish): string {
@@ -60,16 +65,15 @@ export function digestOf({ period, title, description }: BookingWish): string {
 }
 
 export function newBooking(
-  place: Pick<Booking, 'connectionId' | 'ref' | 'id' | 'calendarId'>,
+  place: Pick<Booking, 'connectionId' | 'ref' | 'id' | 'calendarId' | 'eventId'>,
   wish: BookingWish,
-  cancelled: Booking | null,
   now: Date,
 ): Booking {
   const { period, title, description } = wish;
   return {
     ...place,
     state: 'pending',
-    generation: cancelled ? cancelled.generation + 1 : 0,
+
     period,
     wishDigest: digestOf(wish),
     text: { title, description },
@@ -77,8 +81,9 @@ export function newBooking(
   };
 }
 
-export function isLive({ state }: Booking): boolean {
-  return state === 'pending' || hasEvent(state);
+/** Google's free/busy may not show it yet. */
+export function isTooNewForGoogle({ state, since }: Booking, now: Date): boolean {
+  return state === 'pending' || (state === 'confirmed' && now < after(since, MINUTE));
 }
 
 export function hasEvent(state: BookingState): boolean {
@@ -101,5 +106,5 @@ export function following(booking: Booking, atGoogle: Period | null, now: Date):
 }
 
 export function bookingView(booking: Booking): BookingView {
-  return { id: booking.id, eventId: eventIdOf(booking), ...toInterval(booking.period) };
+  return { id: booking.id, eventId: booking.eventId, ...toInterval(booking.period) };
 }

@@ -102,7 +102,7 @@ export class GoogleBookings extends BookingProvider {
       this.transport,
       access,
       { method: 'calendar.events.get', read },
-      (options) => this.api.events.get(at, options),
+      (options) => this.api.events.get({ calendarId: at.calendarId, eventId: at.eventId }, options),
     ).catch((error: unknown) => this.unlessAbsent(access, at, error));
   }
 
@@ -115,7 +115,8 @@ export class GoogleBookings extends BookingProvider {
       this.transport,
       access,
       { method: 'calendar.events.delete', read },
-      (options) => this.api.events.delete(at, options),
+      (options) =>
+        this.api.events.delete({ calendarId: at.calendarId, eventId: at.eventId }, options),
     ).catch((error: unknown) => this.unlessAbsent(access, at, error));
   }
 

@@ -1,6 +1,10 @@
 import { importPKCS8, SignJWT } from 'jose';
 import type { Credential } from '../../application/ports/oauth-provider.js';
-import { ServiceAccountKeys, type KeyFile } from '../../application/ports/service-account-keys.js';
+import {
+  ServiceAccountKeys,
+  type KeyFile,
+  type ServiceAccountKey,
+} from '../../application/ports/service-account-keys.js';
 import { NO_CLIENT } from '../../domain/connection/service-account.js';
 import { SECOND } from '../../domain/time.js';
 import { readKeyFile, type KeyDetails } from './key-file.js';
@@ -15,11 +19,15 @@ interface Secret extends KeyDetails {
 }
 
 export class GoogleServiceAccounts extends ServiceAccountKeys {
-  read(file: KeyFile, scopes: readonly string[]): { email: string; credential: Credential } {
-    const secret: Secret = { ...readKeyFile(file), scopes };
+  read(file: KeyFile): ServiceAccountKey {
+    const details = readKeyFile(file);
     return {
-      email: secret.email,
-      credential: { ...NO_CLIENT, kind: 'service-account-key', secret: JSON.stringify(secret) },
+      email: details.email,
+      credentialFor: (scopes) => ({
+        ...NO_CLIENT,
+        kind: 'service-account-key',
+        secret: JSON.stringify({ ...details, scopes } satisfies Secret),
+      }),
     };
   }
 }

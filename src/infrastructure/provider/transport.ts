@@ -54,9 +54,13 @@ export class Transport {
   ): Promise<Answer> {
     const access = 'accessToken' in via ? via : null;
     let refreshed = false;
+    let mayHaveLanded = false;
 
     for (let attempt = 1; ; attempt += 1) {
-      const token = await access?.accessToken();
+      const token = await access?.accessToken().catch((error: unknown) => {
+        if (!(error instanceof ProviderFailure)) throw error;
+        throw new ProviderFailure(error.kind, error.retryAfterMs, error.provider, mayHaveLanded);
+      });
       const { provider } = this.dialect;
       const record = await via.calls.start({ provider, method: call.method, attempt });
       const began = performance.now();
@@ -70,6 +74,7 @@ export class Transport {
       if (!result.failure) return result.answer;
 
       const { kind, isTransient, retryAfterMs } = result.failure;
+      mayHaveLanded ||= isTransient && kind !== 'rate-limited';
       if (kind === 'access-token-refused' && token && access?.discard && !refreshed) {
         access.discard(token);
         refreshed = true;
@@ -80,7 +85,7 @@ export class Transport {
         FIRST_PAUSE * 2 ** (attempt - 1) * (0.5 + Math.random()),
       );
       if (!isTransient || attempt >= MAX_ATTEMPTS || pause > LONGEST_PAUSE) {
-        throw new ProviderFailure(kind, retryAfterMs, provider);
+        throw new ProviderFailure(kind, retryAfterMs, provider, mayHaveLanded);
       }
       await this.clock.sleep(pause);
     }

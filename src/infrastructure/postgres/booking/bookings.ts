@@ -1,12 +1,12 @@
 import type { RawBuilder } from 'kysely';
 import type { Bookings } from '../../../application/ports/booking-stores.js';
-import { eventIdOf, type Booking, type BookingState } from '../../../domain/booking/booking.js';
+import type { Booking, BookingState } from '../../../domain/booking/booking.js';
 import type { Period } from '../../../domain/time.js';
 import type { DataKey } from '../../vault/data-key.js';
 import type { Keyring } from '../../vault/keyring.js';
 import { fragment, type Sql } from '../sql.js';
 
-type Columns = Pick<Booking, 'connectionId' | 'ref' | 'state'>;
+type Columns = Pick<Booking, 'connectionId' | 'ref' | 'state' | 'eventId'>;
 type Row = Columns & { readonly startsAt: Date; readonly endsAt: Date; readonly details: Buffer };
 type Details = Omit<Booking, keyof Columns | 'period' | 'since'> & { readonly since: string };
 
@@ -47,13 +47,12 @@ export class PostgresBookings implements Bookings {
     const { connectionId, ref, state, period, calendarId } = booking;
     // "primary" names another calendar for each account.
     const calendar = calendarId === 'primary' ? connectionId : calendarId.toLowerCase();
-    await this.sql.run`
-      delete from bookings where connection_id = ${connectionId} and ref = ${ref} and state = 'cancelled'`;
+
     // Unlike a plain insert, this cannot deadlock with another that wants the same time.
     const claimed = await this.sql.run`
       insert into bookings (tenant_id, connection_id, ref, state, event_id, starts_at, ends_at,
                             calendar_lane, connection_lane, details)
-      values (current_tenant(), ${connectionId}, ${ref}, ${state}, ${eventIdOf(booking)},
+      values (current_tenant(), ${connectionId}, ${ref}, ${state}, ${booking.eventId},
               ${period.from}, ${period.to}, ${this.lane(calendar)},
               ${this.lane(`${connectionId} ${calendar}`)}, ${await this.details(booking)})
       on conflict do nothing`;
@@ -64,7 +63,7 @@ export class PostgresBookings implements Bookings {
     const { connectionId, ref, state, period } = booking;
     await this.sql.run`
       update bookings
-      set state = ${state}, event_id = ${eventIdOf(booking)}, starts_at = ${period.from},
+      set state = ${state}, starts_at = ${period.from},
           ends_at = ${period.to}, details = ${await this.details(booking)}
       where connection_id = ${connectionId} and ref = ${ref}`;
   }
@@ -83,11 +82,11 @@ export class PostgresBookings implements Bookings {
   }
 
   private async details(booking: Booking): Promise<Buffer> {
-    const { id, calendarId, generation, wishDigest, text, since } = booking;
+    const { id, calendarId, wishDigest, text, since } = booking;
     const details: Details = {
       id,
       calendarId,
-      generation,
+
       wishDigest,
       text,
       since: since.toISOString(),
@@ -98,7 +97,7 @@ export class PostgresBookings implements Bookings {
 
   private async select(connectionId: string, condition: RawBuilder<unknown>): Promise<Booking[]> {
     const rows = await this.sql.all<Row>`
-      select connection_id, ref, state, starts_at, ends_at, details from bookings
+      select connection_id, ref, state, event_id, starts_at, ends_at, details from bookings
       where connection_id = ${connectionId} and ${condition}`;
     if (rows.length === 0) return [];
     const key = await this.keyring.of(connectionId);

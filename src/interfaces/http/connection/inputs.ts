@@ -10,8 +10,7 @@ export class NewServiceAccount {
 
   @Field(listOf(oneOf(CAPABILITY_NAMES), 1, 20), {
     optional: true,
-    description:
-      'Default: those of the service account that is connected, or else `calendar.read`.',
+    description: 'Default: those that this account is connected with, or else `calendar.read`.',
   })
   capabilities?: Capability[];
 }
