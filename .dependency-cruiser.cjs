@@ -32,7 +32,10 @@ module.exports = {
       { path: '^src/infrastructure/' },
       {
         path: '^src/',
-        pathNot: ['^src/(infrastructure|domain)/', '^src/application/(ports/|paging)'],
+        pathNot: [
+          '^src/(infrastructure|domain)/',
+          '^src/application/((attachment/)?ports/|paging)',
+        ],
       },
     ),
     rule(
@@ -51,6 +54,12 @@ module.exports = {
       'Only the demo and sandbox commands import it.',
       { pathNot: ['^src/sandbox/', '^src/interfaces/cli/(demo/|sandbox)'] },
       { path: '^src/sandbox/' },
+    ),
+    rule(
+      'core-never-knows-attachments',
+      'They are optional, and so is loading the AWS SDK.',
+      { path: '^src/', pathNot: ['/attachment[/.]', '^src/interfaces/cli/demo/'] },
+      { path: ['^src/.*/attachment[/.]', '/@aws-sdk/'], dependencyTypesNot: ['dynamic-import'] },
     ),
     rule(
       'sandbox-stands-alone',

@@ -20,6 +20,12 @@ export function showDetails(event, timeZone) {
   for (const [name, text] of Object.entries(parts)) {
     Object.assign(document.getElementById(`details-${name}`), { textContent: text, hidden: !text });
   }
+  const files = document.getElementById('details-files');
+  if (files) {
+    const link = new URL(files.href);
+    link.searchParams.set('eventId', event.id);
+    files.href = link;
+  }
   document.getElementById('details').showModal();
 }
 

@@ -1,4 +1,4 @@
-import { Module, type DynamicModule, type ValueProvider } from '@nestjs/common';
+import { Module, type DynamicModule } from '@nestjs/common';
 import { Accounts } from '../application/ports/accounts.js';
 import { BookingProvider } from '../application/ports/booking-provider.js';
 import { CalendarProvider } from '../application/ports/calendar-provider.js';
@@ -17,7 +17,7 @@ import { ServiceAccountKeys } from '../application/ports/service-account-keys.js
 import { Settings } from '../application/ports/settings.js';
 import { Sweeper } from '../application/ports/sweeper.js';
 import { Throttle } from '../application/ports/throttle.js';
-import { Transactions } from '../application/ports/transactions.js';
+import { Transactions, type Reaction } from '../application/ports/transactions.js';
 import { WebhookSender } from '../application/ports/webhook-sender.js';
 import type { Config } from '../infrastructure/config/config.js';
 import { GITHUB } from '../infrastructure/github/github-dialect.js';
@@ -52,6 +52,7 @@ import { PostgresKeyRotation } from '../infrastructure/vault/postgres-key-rotati
 import { Safe } from '../infrastructure/vault/safe.js';
 import { VaultNotary } from '../infrastructure/vault/vault-notary.js';
 import { StandardWebhookSender } from '../infrastructure/webhooks/standard-webhook-sender.js';
+import { port } from './port.js';
 import { keysOf, openStorage } from './storage.js';
 
 export interface Surroundings {
@@ -65,6 +66,7 @@ export interface Surroundings {
 export async function openAdapters(
   config: Config,
   { clock, logger, works }: Surroundings,
+  reactions: readonly Reaction[],
   resources: AsyncDisposableStack,
 ): Promise<DynamicModule> {
   const storage = await openStorage(config, (reason) =>
@@ -98,7 +100,15 @@ export async function openAdapters(
   const providers = [
     port(Clock, clock),
     port(Logger, logger),
-    port(Settings, { publicUrl, returnOrigins, offer, push, announces, operatorKey }),
+    port(Settings, {
+      publicUrl,
+      returnOrigins,
+      offer,
+      push,
+      announces,
+      fileOrigin: config.s3?.endpoint ?? null,
+      operatorKey,
+    }),
     port(Readiness, database),
     port(
       Transactions,
@@ -108,7 +118,7 @@ export async function openAdapters(
         safe,
         deploymentKey,
         clock,
-        announces,
+        reactions,
       }),
     ),
     port(WebhookSender, new StandardWebhookSender(webhooks)),
@@ -134,10 +144,6 @@ export async function openAdapters(
     port(ContactsProvider, new GooglePeople(config.google, toGoogle)),
   ];
   return { module: AdaptersModule, global: true, providers, exports: providers };
-}
-
-function port<Port>(provide: abstract new () => Port, adapter: NoInfer<Port>): ValueProvider<Port> {
-  return { provide, useValue: adapter };
 }
 
 @Module({})

@@ -1,7 +1,10 @@
 import 'reflect-metadata';
+import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { NestExpressApplication } from '@nestjs/platform-express';
+import { announce } from '../application/audit/announce.js';
+import type { Reaction } from '../application/ports/transactions.js';
 import type { Config } from '../infrastructure/config/config.js';
 import { jsonLogger } from '../infrastructure/json-logger.js';
 import { packageFile } from '../infrastructure/package-files.js';
@@ -25,6 +28,13 @@ export interface Service {
   close(): Promise<void>;
 }
 
+/** An optional feature, of which the core knows only this. */
+export interface Extension {
+  readonly module: DynamicModule;
+  readonly worker: Type<{ start(): Promise<void> }>;
+  readonly reaction: Reaction;
+}
+
 /** The composition root. With no options it only runs the commands that it is handed. */
 export async function startService(config: Config, options: ServiceOptions = {}): Promise<Service> {
   const {
@@ -40,9 +50,16 @@ export async function startService(config: Config, options: ServiceOptions = {})
   };
 
   try {
-    const adapters = await openAdapters(config, { clock, logger, works }, resources);
+    const extensions = config.s3
+      ? [(await import('./attachment.module.js')).attachments(config.s3, logger, resources)]
+      : [];
+    const reactions = [
+      ...(config.webhooks ? [announce] : []),
+      ...extensions.map(({ reaction }) => reaction),
+    ];
+    const adapters = await openAdapters(config, { clock, logger, works }, reactions, resources);
     const app = await NestFactory.create<NestExpressApplication>(
-      { module: AppModule, imports: [adapters] },
+      { module: AppModule, imports: [adapters, ...extensions.map(({ module }) => module)] },
       { bodyParser: false, logger: false, abortOnError: false },
     );
     app.set('trust proxy', config.trustedProxies);
@@ -50,7 +67,9 @@ export async function startService(config: Config, options: ServiceOptions = {})
     serveAssets(app, packageFile('assets'));
     await app.init();
 
-    if (works) await app.get(Worker).start();
+    for (const worker of works ? [Worker, ...extensions.map((one) => one.worker)] : []) {
+      await app.get(worker).start();
+    }
     listener?.serve(app.getHttpAdapter().getInstance());
     return { commands: app.get(CommandBus), queries: app.get(QueryBus), close };
   } catch (error) {

@@ -27,6 +27,7 @@ export interface OwnThings {
   owner: AccountOwner;
   connectionId: string;
   contactId: string;
+  attachmentId: string;
 }
 
 export interface Rule {
@@ -65,6 +66,7 @@ const contact = ({ contactId }: OwnThings) => contactId;
 const bookers = [...admins, 'bookings:write'] as const;
 const booking = () => ({ start: '2031-02-01', end: '2031-02-02', title: 'Booked' });
 const serviceAccount = ({ robot }: Things) => robot;
+const file = ({ attachmentId }: OwnThings) => attachmentId;
 const named = () => ({ name: 'Someone' });
 
 /** Who may use each route. The test fails for a route that the service has and this table lacks. */
@@ -157,6 +159,18 @@ export const ROUTES: Record<string, Rule> = {
   'DELETE /api/v1/contacts/:id': { allowed: [], own: contact },
   'GET /api/v1/digest': { allowed: people },
   'GET /api/v1/me/audit': { allowed: people },
+
+  'POST /api/v1/attachments': {
+    allowed: people,
+    body: () => ({ fileName: 'a', contentType: 'text/plain', size: 1 }),
+  },
+  'GET /api/v1/attachments': { allowed: people },
+  'POST /api/v1/attachments/:id/finalize': { allowed: [], own: file },
+  'GET /api/v1/attachments/:id/download': { allowed: [], own: file },
+  'DELETE /api/v1/attachments/:id': { allowed: [], own: file },
+  'GET /attachments': { allowed: people },
+  'GET /attachments/:id/download': { allowed: [], own: file },
+  'POST /attachments/:id/delete': { allowed: [], own: file },
 
   'GET /connections': { allowed: people },
   'POST /connections/preferences': { allowed: people, body: () => ({}) },

@@ -1,5 +1,7 @@
 import { RequestMethod } from '@nestjs/common';
 import { AppModule } from '../../src/composition/app.module.js';
+import { AttachmentModule } from '../../src/composition/attachment.module.js';
+import { uploaded } from '../attachment/files.js';
 import { Diary } from '../booking/diary.js';
 import { AccountOwner } from '../support/account-owner.js';
 import { ok, toAnswer } from '../support/api.js';
@@ -15,7 +17,7 @@ import {
   type Things,
 } from './route-table.js';
 
-const app = useDeployment(EVERY_CAPABILITY, { reset: false });
+const app = useDeployment(EVERY_CAPABILITY, { reset: false, files: true });
 
 function controllersOf(module: any): any[] {
   const own = (key: string) =>
@@ -24,7 +26,7 @@ function controllersOf(module: any): any[] {
 }
 
 function servedRoutes(): string[] {
-  return [...new Set(controllersOf(AppModule))].flatMap((controller) =>
+  return [...new Set([AppModule, AttachmentModule].flatMap(controllersOf))].flatMap((controller) =>
     Object.getOwnPropertyNames(controller.prototype)
       .map((name) => controller.prototype[name])
       .filter((handler) => handler !== controller && Reflect.hasMetadata('path', handler))
@@ -59,7 +61,13 @@ async function newOwnThings({ tenant }: World): Promise<OwnThings> {
     'calendar.read,calendar.write,contacts.read',
   );
   await owner.import();
-  return { owner, connectionId: owner.connectionId, contactId: (await owner.contacts())[0].id };
+  const { id: attachmentId } = await uploaded(person.api, { fileName: OWN_TEXT });
+  return {
+    owner,
+    attachmentId,
+    connectionId: owner.connectionId,
+    contactId: (await owner.contacts())[0].id,
+  };
 }
 
 async function newWorld(callers: readonly CallerName[] = CALLERS): Promise<World> {
@@ -130,7 +138,12 @@ describe.each(Object.entries(ROUTES).filter(([, rule]) => rule.own))(
       send(route, { ...rule, id: () => rule.own!(things) }, ours, token);
 
     it('refuses every other member, admin and key as if it did not exist, and calls no provider', async () => {
-      const unknown = { ...own, connectionId: crypto.randomUUID(), contactId: crypto.randomUUID() };
+      const unknown = {
+        ...own,
+        connectionId: crypto.randomUUID(),
+        contactId: crypto.randomUUID(),
+        attachmentId: crypto.randomUUID(),
+      };
       const others = CALLERS.filter((name) => !rule.besideOwner?.includes(name));
       const tokens = [
         ...others.map((name) => ours.tokens[name]),

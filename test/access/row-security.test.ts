@@ -1,11 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { ImportToken } from '../../src/application/connection/import-token.js';
+import { uploaded } from '../attachment/files.js';
 import { Diary } from '../booking/diary.js';
 import { withClient } from '../support/database.js';
 import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
 import type { TestTenant } from '../support/tenant.js';
 
-const app = useDeployment({ ...EVERY_CAPABILITY, GRANTKEEPER_PUSH: 'on' }, { reset: false });
+const app = useDeployment(
+  { ...EVERY_CAPABILITY, GRANTKEEPER_PUSH: 'on' },
+  { reset: false, files: true },
+);
 let ours: TestTenant;
 let theirs: TestTenant;
 let tables: string[];
@@ -31,6 +35,7 @@ async function fullTenant(): Promise<TestTenant> {
   await tenant.connect(tenant.account, '/api/auth/google?capabilities=calendar.write');
   await new Diary(app, tenant.host, tenant.path, tenant.account).book('a', 9, 10);
   await tenant.host.post(`${tenant.path}/feed`);
+  await uploaded(tenant.admin.api);
   await tenant.sync();
   await tenant.host.get('/audit/checkpoint');
   await tenant.admin.browser.visit('/api/auth/google');

@@ -1,6 +1,13 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { DEFAULT_CLIENT, startSandbox, type Sandbox } from '../../src/sandbox/index.js';
+import {
+  DEFAULT_CLIENT,
+  startObjectStore,
+  startSandbox,
+  type ObjectStoreSandbox,
+  type Sandbox,
+} from '../../src/sandbox/index.js';
+import { uploaded } from '../attachment/files.js';
 import { AccountOwner } from '../support/account-owner.js';
 import { Api, ok } from '../support/api.js';
 import { freePort, run, scratchFolder, serve, type Running } from '../support/command.js';
@@ -15,17 +22,19 @@ const cwd = scratchFolder();
 const dataDir = join(cwd, '.grantkeeper');
 let sandbox: Sandbox;
 let options: { cwd: string; env: Record<string, string> };
+let store: ObjectStoreSandbox;
 let url: string;
 let service: Running;
 let operator: Api;
 
 beforeAll(async () => {
-  sandbox = await startSandbox();
+  [sandbox, store] = await Promise.all([startSandbox(), startObjectStore({})]);
   const port = await freePort();
   url = `http://127.0.0.1:${port}`;
   const env = {
     PORT: String(port),
     ...sandbox.env,
+    ...store.env,
     ...EVERY_CAPABILITY,
     GOOGLE_OAUTH_REDIRECT_URI: `${url}/api/auth/google/callback`,
   };
@@ -34,7 +43,7 @@ beforeAll(async () => {
   operator = new Api(url, readFileSync(join(dataDir, 'operator-key'), 'utf8').trim());
 });
 
-afterAll(() => sandbox.close());
+afterAll(() => Promise.all([sandbox.close(), store.close()]));
 
 function tomorrow(summary: string, details: object = {}): any {
   const [start, end] = [24, 25].map((hours) => ({
@@ -90,6 +99,7 @@ it('lets no planted token, title, address or contact reach the data folder, its 
     typedPhone: '030 5550188',
     note: 'Planted Note',
     tag: 'plantedtag',
+    fileName: 'Planted File.txt',
     bookingId: 'planted-booking',
     bookingTitle: 'Planted Booking',
   };
@@ -140,6 +150,9 @@ it('lets no planted token, title, address or contact reach the data folder, its 
   );
   await ok(member.api.post('/contacts', { name: planted.typedName, phone: planted.typedPhone }));
   await owner.token();
+  const subject = { kind: 'event', connectionId: tenant.connectionId, id: planted.eventId };
+  const file = await uploaded(member.api, { fileName: planted.fileName, subject });
+  await ok(member.api.get(`${file.path}/download`));
   await owner.consent('calendar.write');
   const booking = { start: '2031-01-01', end: '2031-01-02', title: planted.bookingTitle };
   await ok(member.api.put(`${owner.path}/bookings/${planted.bookingId}`, booking));
@@ -177,6 +190,7 @@ it('lets no planted token, title, address or contact reach the data folder, its 
     ...google
       .tokens()
       .flatMap(({ refreshToken, accessTokens }) => [refreshToken ?? [], accessTokens].flat()),
+    store.env.S3_SECRET_ACCESS_KEY,
     robot.email,
     robot.key.private_key.split('\n')[5],
     ...google.githubTokens().map(({ accessToken }) => accessToken),

@@ -6,7 +6,12 @@ import { startService, type Service } from '../../src/composition/service.js';
 import { parseConfig } from '../../src/infrastructure/config/config.js';
 import { jsonLogger } from '../../src/infrastructure/json-logger.js';
 import { Listener } from '../../src/interfaces/http/listener.js';
-import { startSandbox, type Sandbox } from '../../src/sandbox/index.js';
+import {
+  startObjectStore,
+  startSandbox,
+  type ObjectStoreSandbox,
+  type Sandbox,
+} from '../../src/sandbox/index.js';
 import { AccountOwner } from './account-owner.js';
 import { Api, ok } from './api.js';
 import { contractOf } from './contract.js';
@@ -44,6 +49,9 @@ export class Deployment {
   readonly logs: any[] = [];
   database!: TestDatabase;
   sandbox!: Sandbox;
+  /** Only with `files`. It goes by the real time, as the AWS SDK does. */
+  store?: ObjectStoreSandbox;
+  storeAheadMs = 0;
   main!: Instance;
   operator!: Api;
   env!: Env;
@@ -51,6 +59,10 @@ export class Deployment {
 
   get google() {
     return this.sandbox.control;
+  }
+
+  get bucket() {
+    return this.store!.control;
   }
 
   get url(): string {
@@ -67,6 +79,7 @@ export class Deployment {
     this.env = {
       DATABASE_URL: this.database.runtimeUrl,
       ...this.sandbox.env,
+      ...this.store?.env,
       GRANTKEEPER_OPERATOR_KEY: randomBytes(24).toString('hex'),
       GRANTKEEPER_MASTER_KEYS: `first:${randomBytes(32).toString('base64')}`,
       GRANTKEEPER_RETURN_ORIGINS: 'https://host.example.com',
@@ -116,6 +129,7 @@ export class Deployment {
   async stop(): Promise<void> {
     await this.sandbox?.close();
     await Promise.all(this.instances.map((instance) => instance.close()));
+    await this.store?.close();
     await this.database?.drop();
   }
 
@@ -197,6 +211,7 @@ export class Deployment {
   /** Leaves no tenant whose syncs could use up the next test's faults. */
   async reset(): Promise<void> {
     this.google.clearFaults();
+    this.store?.control.clearFaults();
     this.google.configure(SANDBOX_DEFAULTS);
     const { items } = await ok(this.operator.get('/tenants'));
     for (const { id } of items) await ok(this.operator.delete(`/tenants/${id}`));
@@ -212,9 +227,18 @@ export const EVERY_CAPABILITY = {
 };
 
 /** One deployment for the file, emptied after each test. */
-export function useDeployment(env: Env | (() => Env) = {}, { reset = true } = {}): Deployment {
+export function useDeployment(
+  env: Env | (() => Env) = {},
+  { reset = true, files = false } = {},
+): Deployment {
   const deployment = new Deployment();
-  beforeAll(() => deployment.start(typeof env === 'function' ? env() : env));
+  beforeAll(async () => {
+    if (files)
+      deployment.store = await startObjectStore({
+        now: () => new Date(Date.now() + deployment.storeAheadMs),
+      });
+    await deployment.start(typeof env === 'function' ? env() : env);
+  });
   if (reset) afterEach(() => deployment.reset());
   afterAll(() => deployment.stop());
   return deployment;

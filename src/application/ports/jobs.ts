@@ -19,6 +19,8 @@ export interface JobSubjects {
   'end-grant': { readonly grantRef: string };
   'deliver-webhook': Announcement;
   'daily-checkpoint': object;
+  /** Null for all of the tenant's members. */
+  'erase-objects': { readonly memberId: string | null };
 }
 
 export type JobName = keyof JobSubjects;
@@ -45,7 +47,12 @@ export interface Jobs {
 }
 
 /** Work that belongs to no tenant and recurs on a timetable. */
-export type Chore = 'queue-due-syncs' | 'queue-due-imports' | 'queue-daily-checkpoints' | 'sweep';
+export type Chore =
+  | 'queue-due-syncs'
+  | 'queue-due-imports'
+  | 'queue-daily-checkpoints'
+  | 'sweep'
+  | 'sweep-attachments';
 
 export abstract class JobRunner {
   /** A handler that throws is tried again, as its queue's policy says. */

@@ -10,5 +10,7 @@ export abstract class Settings {
   abstract readonly push: boolean;
   /** Whether a host application takes webhooks. */
   abstract readonly announces: boolean;
+  /** Where browsers upload and download files. Null if attachments are off. */
+  abstract readonly fileOrigin: string | null;
   abstract readonly operatorKey: string;
 }

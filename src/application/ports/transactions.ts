@@ -1,3 +1,4 @@
+import type { LogEntry } from '../../domain/audit/log-entry.js';
 import type { Origin } from '../../domain/audit/origin.js';
 import type { ApiKeys, Members, Sessions, SignInAttempts, TenantRecord } from './access-stores.js';
 import type { Bookings, Feeds } from './booking-stores.js';
@@ -38,6 +39,9 @@ export interface Transaction {
   readonly channels: Channels;
   readonly eventCache: EventCache;
 }
+
+/** Queues what must follow from a new entry of the log, in the entry's own transaction. */
+export type Reaction = (entry: LogEntry, jobs: Jobs) => Promise<void>;
 
 export abstract class Transactions {
   /** Sees one moment's data, and can change nothing. */

@@ -40,6 +40,12 @@ const NAMES: Record<Exclude<LoggedEvent['type'], `ProviderCall${string}`>, Name>
   BookingAbandoned: ['data', 'booking.abandoned'],
   FeedOpened: ['access', 'feed.opened'],
   FeedEnded: ['access', 'feed.ended'],
+  UploadUrlIssued: ['data', 'attachment.upload_url_issued'],
+  AttachmentFinalized: ['data', 'attachment.finalized'],
+  UploadRefused: ['data', 'attachment.upload_refused'],
+  DownloadUrlIssued: ['data', 'attachment.download_url_issued'],
+  AttachmentDeleted: ['data', 'attachment.deleted'],
+  AttachmentMissing: ['data', 'attachment.missing'],
   SyncRequested: ['sync', 'sync.requested'],
   CalendarSynced: ['sync', 'calendar.synced'],
   SyncFailed: ['sync', 'sync.failed'],
@@ -70,6 +76,8 @@ export function outcomeOf({ type, data }: LoggedEvent): Outcome {
       return data.result === 'gave-up' ? 'failed' : 'succeeded';
     case 'ProblemDetected':
     case 'SyncFailed':
+    case 'UploadRefused':
+    case 'AttachmentMissing':
     case 'BookingAbandoned':
     case 'ContactImportFailed':
       return 'failed';

@@ -5,6 +5,7 @@ import type { BookingEvent } from '../booking/events.js';
 import type { FeedEvent, SyncEvent } from '../calendar/events.js';
 import type { ConnectionEvent, GrantEvent } from '../connection/events.js';
 import type { ContactsEvent } from '../contacts/events.js';
+import type { AttachmentEvent } from './attachment-events.js';
 import type { AuditEvent } from './events.js';
 import type { Actor } from './origin.js';
 import type { ProviderCallEvent } from './provider-call.js';
@@ -17,6 +18,7 @@ export type LoggedEvent =
   | FeedEvent
   | BookingEvent
   | ContactsEvent
+  | AttachmentEvent
   | ProviderCallEvent
   | AuditEvent;
 
@@ -27,6 +29,7 @@ export const TARGET_KINDS = [
   'sign-in',
   'consent',
   'connection',
+  'attachment',
 ] as const;
 
 /** What an entry is about. */

@@ -72,6 +72,20 @@ export function summarise({ type, data }: LoggedEvent): string {
       return 'Made a secret URL for the calendar’s feed, which ends any earlier one.';
     case 'FeedEnded':
       return 'Ended the calendar’s feed.';
+    case 'UploadUrlIssued':
+      return `Got a URL to upload a ${data.shared ? 'shared' : 'private'} file of ${count(data.size, 'byte')}.`;
+    case 'AttachmentFinalized':
+      return `Finalized a file of ${count(data.size, 'byte')}.`;
+    case 'UploadRefused':
+      return 'An upload was not as declared, and was removed.';
+    case 'DownloadUrlIssued':
+      return 'Got a URL to download a file.';
+    case 'AttachmentDeleted':
+      return data.reason === 'requested'
+        ? 'Deleted a file.'
+        : 'Removed an upload that was never finalized.';
+    case 'AttachmentMissing':
+      return 'Found that the store no longer has a file.';
     case 'SyncRequested':
       return 'Asked for a sync.';
     case 'CalendarSynced':

@@ -8,6 +8,15 @@ import type { Environment } from './environment.js';
 import { providersOf } from './providers.js';
 import { CALLBACK_PATH, VARIABLES, type Variables } from './variables.js';
 
+export interface S3Config {
+  readonly endpoint: string;
+  readonly bucket: string;
+  readonly region: string;
+  readonly accessKeyId: string;
+  readonly secretAccessKey: string;
+  readonly timeoutMs: number;
+}
+
 export interface Config {
   readonly host: string;
   readonly port: number;
@@ -20,6 +29,8 @@ export interface Config {
   readonly vault: Variables['GRANTKEEPER_VAULT'];
   readonly push: boolean;
   readonly webhooks: WebhookConfig | null;
+  /** Null if attachments are off. */
+  readonly s3: S3Config | null;
   readonly dataDir: string;
   /** Null for the embedded database. */
   readonly database: { readonly runtimeUrl: string; readonly migrationUrl: string | null } | null;
@@ -89,6 +100,9 @@ function faultsBetween(env: Environment, needs: readonly Need[]): string[] {
     faults.push(...unset(['DATABASE_URL'], 'DATABASE_MIGRATION_URL is, and they go together.'));
   }
 
+  const store = ['S3_ENDPOINT', 'S3_BUCKET', 'S3_ACCESS_KEY_ID', 'S3_SECRET_ACCESS_KEY'];
+  if (store.some((name) => env[name]))
+    faults.push(...unset(store, 'Attachments need it beside the other S3 variables.'));
   if (env.GRANTKEEPER_WEBHOOK_URL) {
     faults.push(...unset(['GRANTKEEPER_WEBHOOK_SECRETS'], 'Webhooks are always signed.'));
   }
@@ -121,6 +135,7 @@ function toConfig(env: Variables): Config {
     // Google pings only HTTPS addresses.
     push: env.GRANTKEEPER_PUSH ? env.GRANTKEEPER_PUSH === 'on' : publicUrl.startsWith('https:'),
     webhooks: url && secrets ? { url, secrets } : null,
+    s3: s3Of(env),
     dataDir: env.GRANTKEEPER_DATA_DIR,
     database: env.DATABASE_URL
       ? { runtimeUrl: env.DATABASE_URL, migrationUrl: env.DATABASE_MIGRATION_URL ?? null }
@@ -128,5 +143,19 @@ function toConfig(env: Variables): Config {
     operatorKey: env.GRANTKEEPER_OPERATOR_KEY ?? null,
     masterKeys: env.GRANTKEEPER_MASTER_KEYS ?? null,
     logLevel: env.GRANTKEEPER_LOG_LEVEL,
+  };
+}
+
+function s3Of(env: Variables): S3Config | null {
+  const { S3_ENDPOINT: endpoint, S3_BUCKET: bucket, S3_REGION: region } = env;
+  const { S3_ACCESS_KEY_ID: accessKeyId, S3_SECRET_ACCESS_KEY: secretAccessKey } = env;
+  if (!endpoint || !bucket || !accessKeyId || !secretAccessKey) return null;
+  return {
+    endpoint,
+    bucket,
+    region,
+    accessKeyId,
+    secretAccessKey,
+    timeoutMs: env.GRANTKEEPER_PROVIDER_TIMEOUT_MS,
   };
 }

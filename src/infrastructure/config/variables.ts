@@ -99,6 +99,17 @@ export const VARIABLES = z.object({
   PORT: integer(0, 65_535).default(3000),
   DATABASE_URL: databaseUrl.optional(),
   DATABASE_MIGRATION_URL: databaseUrl.optional(),
+  S3_ENDPOINT: origin.optional(),
+  S3_BUCKET: z
+    .string()
+    .regex(/^[a-z\d][a-z\d.-]{1,62}$/, 'must be a bucket’s name, in lower case')
+    .optional(),
+  S3_REGION: z
+    .string()
+    .regex(/^[\w-]+$/, 'must be a region, such as auto')
+    .default('auto'),
+  S3_ACCESS_KEY_ID: z.string().optional(),
+  S3_SECRET_ACCESS_KEY: z.string().optional(),
   GRANTKEEPER_PUBLIC_URL: origin.optional(),
   GRANTKEEPER_DATA_DIR: z.string().default('.grantkeeper'),
   GRANTKEEPER_OPERATOR_KEY: z

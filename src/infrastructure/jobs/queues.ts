@@ -41,6 +41,8 @@ export const QUEUES: Record<JobName | Chore, Definition> = {
   'queue-due-imports': { concurrency: 1, options: ONE_TRY },
   'queue-daily-checkpoints': { concurrency: 1, options: ONE_TRY },
   sweep: { concurrency: 1, options: ONE_TRY },
+  'erase-objects': { concurrency: 1, options: FOR_A_DAY },
+  'sweep-attachments': { concurrency: 1, options: ONE_TRY },
 };
 
 export const TIMETABLE: Record<Chore, string> = {
@@ -48,6 +50,7 @@ export const TIMETABLE: Record<Chore, string> = {
   'queue-due-imports': '0 * * * * *',
   'queue-daily-checkpoints': '0 */5 * * * *',
   sweep: '0 17 * * * *',
+  'sweep-attachments': '0 43 3 * * *',
 };
 
 /** Run as the migration role, since the runtime role may create nothing. */

@@ -1,7 +1,10 @@
 import type { Clock } from '../../application/ports/clock.js';
-import { Transactions, type Transaction } from '../../application/ports/transactions.js';
+import {
+  Transactions,
+  type Reaction,
+  type Transaction,
+} from '../../application/ports/transactions.js';
 import type { Origin } from '../../domain/audit/origin.js';
-import { webhookOf } from '../../domain/audit/webhook.js';
 import type { JobQueue } from '../jobs/job-queue.js';
 import type { DataKey } from '../vault/data-key.js';
 import { Keyring } from '../vault/keyring.js';
@@ -28,6 +31,7 @@ import { PostgresContactImports } from './contacts/contact-imports.js';
 import { PostgresContacts } from './contacts/contacts.js';
 import type { Database, TenantScope } from './database.js';
 import { retryingRaces } from './lost-race.js';
+import type { Sql } from './sql.js';
 
 export interface Backing {
   readonly database: Database;
@@ -35,8 +39,24 @@ export interface Backing {
   readonly safe: Safe;
   readonly deploymentKey: DataKey;
   readonly clock: Clock;
-  /** Whether a host application takes webhooks. */
-  readonly announces: boolean;
+  readonly reactions: readonly Reaction[];
+}
+
+/** What a store outside the core needs in order to join a transaction. */
+export interface Workings {
+  readonly sql: Sql;
+  readonly keyring: Keyring;
+  readonly deploymentKey: DataKey;
+}
+
+type PostgresTransaction = Transaction & {
+  log: PostgresEventLog;
+  audit: PostgresAuditLog;
+  workings: Workings;
+};
+
+export function workingsOf(tx: Transaction): Workings {
+  return (tx as PostgresTransaction).workings;
 }
 
 export class PostgresTransactions extends Transactions {
@@ -57,8 +77,8 @@ export class PostgresTransactions extends Transactions {
         const result = await work(tx);
         const entries = await tx.log.flush();
         await tx.audit.project(entries);
-        for (const { position } of this.backing.announces ? entries.filter(webhookOf) : []) {
-          await tx.jobs.queue('deliver-webhook', { position });
+        for (const entry of entries) {
+          for (const react of this.backing.reactions) await react(entry, tx.jobs);
         }
         return result;
       }),
@@ -69,10 +89,7 @@ export class PostgresTransactions extends Transactions {
     return this.backing.database.inTransaction();
   }
 
-  private stores(
-    origin: Origin,
-    scope: TenantScope,
-  ): Transaction & { log: PostgresEventLog; audit: PostgresAuditLog } {
+  private stores(origin: Origin, scope: TenantScope): PostgresTransaction {
     const { sql } = scope;
     const { queue, safe, deploymentKey, clock } = this.backing;
     const secrets = safe.within(scope);
@@ -81,6 +98,7 @@ export class PostgresTransactions extends Transactions {
     const eventCache = new PostgresEventCache(sql, keyring);
     const syncs = new PostgresSyncs(sql, keyring, eventCache);
     return {
+      workings: { sql, keyring, deploymentKey },
       origin,
       log,
       audit: new PostgresAuditLog(sql),

@@ -25,6 +25,7 @@ export const PATHS = {
   connections: '/connections',
   contacts: '/contacts',
   digest: '/digest',
+  attachments: '/attachments',
   trust: '/trust',
 } as const;
 

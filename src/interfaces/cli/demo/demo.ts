@@ -6,6 +6,7 @@ import { startService } from '../../../composition/service.js';
 import { parseConfig } from '../../../infrastructure/config/config.js';
 import { CALLBACK_PATH } from '../../../infrastructure/config/variables.js';
 import { jsonLogger } from '../../../infrastructure/json-logger.js';
+import { startObjectStore } from '../../../sandbox/index.js';
 import { Listener } from '../../http/listener.js';
 import { startFilledSandbox } from '../sandbox.js';
 import { shutdownSignal } from '../shutdown-signal.js';
@@ -13,6 +14,7 @@ import { ApiClient } from './api-client.js';
 import { openDoors } from './doors.js';
 import { printInvitation } from './invitation.js';
 import { connectOwnAccounts } from './own-accounts.js';
+import { shareFile } from './share-file.js';
 import { walkThrough } from './walk-through.js';
 
 export interface DemoOptions {
@@ -34,6 +36,7 @@ Its Google is a sandbox on ${google.sandbox.url}. No real account or data is tou
 and its database is a temporary one that is deleted at the end.
 `);
 
+  const files = resources.adopt(await startObjectStore({}), (open) => open.close());
   const dataDir = await mkdtemp(join(tmpdir(), 'grantkeeper-demo-'));
   resources.defer(() => rm(dataDir, { recursive: true, force: true }));
   const listener = await openListener();
@@ -43,6 +46,7 @@ and its database is a temporary one that is deleted at the end.
   // Neither .env nor the environment is read: they may point at a real database, or at Google.
   const env = {
     ...google.sandbox.env,
+    ...files.env,
     GRANTKEEPER_CAPABILITIES: 'calendar.read,calendar.write,contacts.read,drive.read,github',
     GOOGLE_OAUTH_REDIRECT_URI: url + CALLBACK_PATH,
     GRANTKEEPER_DATA_DIR: dataDir,
@@ -60,6 +64,7 @@ and its database is a temporary one that is deleted at the end.
 
   const tenant = await walkThrough(new ApiClient(url, operatorKey), google);
   await connectOwnAccounts(tenant, google);
+  await shareFile(tenant);
   if (once) return;
   const doors = resources.adopt(await openDoors(LOOPBACK, tenant), (open) => open.close());
   printInvitation(tenant, `http://${LOOPBACK}:${doors.port}`, google.sandbox.url);

@@ -107,7 +107,7 @@ async function operatorsRecorder(
     deploymentKey: new DataKey(randomBytes(DATA_KEY_BYTES)),
   };
   return new CallLog(
-    new PostgresTransactions({ database, queue, clock, announces: false, ...keys }),
+    new PostgresTransactions({ database, queue, clock, reactions: [], ...keys }),
   ).recorder(operatorIn(NOBODY, { kind: 'operator', requestId: randomUUID() }), {
     kind: 'tenant',
     id: NOBODY,

@@ -36,6 +36,11 @@ function openApiDocument(app: INestApplication): OpenAPIObject {
     uri: schemaPath,
     override: ({ jsonSchema }) => {
       if (jsonSchema.format) delete jsonSchema.pattern;
+      // In OpenAPI 3.0 only a schema with a type can be nullable, so a choice leaves it to its first.
+      if (jsonSchema.nullable && jsonSchema.anyOf?.[0]) {
+        jsonSchema.anyOf[0].nullable = true;
+        delete jsonSchema.nullable;
+      }
       // OpenAPI 3.0 lets a nullable enum be null only if it lists null.
       if (jsonSchema.nullable && jsonSchema.enum) jsonSchema.enum = [...jsonSchema.enum, null];
     },

@@ -29,12 +29,15 @@ const STATUSES: Record<RefusalCode, number> = {
   'calendar-read-only': 409,
   'slot-taken': 409,
   'booking-differs': 409,
+  'upload-missing': 409,
+  'upload-mismatch': 409,
   'key-refused': 422,
   'calendar-not-found': 422,
   'outside-coverage': 422,
   'rate-limited': 429,
   'availability-unknown': 503,
   'booking-unsettled': 503,
+  'storage-unavailable': 503,
 };
 
 /** Express's own messages may quote the request, so each is said anew. */

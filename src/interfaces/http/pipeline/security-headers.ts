@@ -11,7 +11,7 @@ export function securityHeaders(settings: Settings, styleSources: string[] = [])
         scriptSrc: ["'self'"],
         styleSrc: ["'self'", ...styleSources],
         imgSrc: ["'self'", 'data:'],
-        connectSrc: ["'self'"],
+        connectSrc: ["'self'", ...(settings.fileOrigin ? [settings.fileOrigin] : [])],
         baseUri: ["'none'"],
         frameAncestors: ["'none'"],
         // Browsers apply this to the redirect that follows a form, too.

@@ -17,7 +17,10 @@ export function RemoveMemberPage({ viewer, member }: { viewer: Viewer; member: M
               : 'They are signed out at once'}
           </li>
           <li>Their address and name are erased, and the audit log then shows “a former member”</li>
-          <li>Their own accounts are disconnected, and their contacts and notes are erased</li>
+          <li>
+            Their own accounts are disconnected, and their contacts and notes are erased
+            {viewer.hasFiles && ', with every file that they uploaded'}
+          </li>
           {viewer.connection?.connectedBy === member.id &&
             viewer.connection.credential === 'oauth' && (
               <li>The Google connection is revoked, because they gave it</li>

@@ -5,7 +5,7 @@ import type { CalendarEvent } from '../../../domain/calendar/calendar-event.js';
 import { Banner, Heading, Time } from '../frame/elements.js';
 import { Layout } from '../frame/layout.js';
 import type { Viewer } from '../frame/viewer.js';
-import { PATHS } from '../paths.js';
+import { PATHS, withQuery } from '../paths.js';
 
 const HEAD = (
   <>
@@ -86,6 +86,15 @@ export function CalendarPage({ viewer, connection, coming }: Props): VNode {
           <p id="details-location" />
           <p id="details-description" />
           <div class="actions">
+            {viewer.hasFiles && (
+              <a
+                id="details-files"
+                class="button"
+                href={withQuery(PATHS.attachments, { connectionId: connection.id })}
+              >
+                Files on this event
+              </a>
+            )}
             <button class="apart">Close</button>
           </div>
         </form>

@@ -6,7 +6,7 @@ import { Banner, Heading } from '../frame/elements.js';
 import { typed, type Form } from '../frame/form.js';
 import { Layout } from '../frame/layout.js';
 import type { Viewer } from '../frame/viewer.js';
-import { PATHS } from '../paths.js';
+import { PATHS, withQuery } from '../paths.js';
 import { MONTH_NAMES } from './birthday-text.js';
 import { formOf, twinsIn } from './contact-form.js';
 
@@ -32,7 +32,12 @@ export function ContactPage({ viewer, contact, refused }: Props): VNode {
     <Layout title={title} viewer={viewer} section={PATHS.contacts} narrow>
       <Heading title={title}>
         {contact?.linked &&
-          'It follows your Google contact, except where you edit it. Nothing is changed at Google.'}
+          'It follows your Google contact, except where you edit it. Nothing is changed at Google. '}
+        {contact && viewer.hasFiles && (
+          <a href={withQuery(PATHS.attachments, { contactId: contact.id })}>
+            Files on this contact
+          </a>
+        )}
       </Heading>
       {refused && (
         <Banner tone="bad" title="That was not saved">

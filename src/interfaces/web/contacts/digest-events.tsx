@@ -6,7 +6,7 @@ import { readDay } from '../../../domain/time.js';
 import { whileSyncing } from '../connection/connection-state.js';
 import { Banner, Time } from '../frame/elements.js';
 import type { Viewer } from '../frame/viewer.js';
-import { PATHS } from '../paths.js';
+import { PATHS, withQuery } from '../paths.js';
 
 const REASONS: Partial<Record<RefusalCode, string>> = {
   'connection-revoked': 'Access to your account has ended, and you have to reconnect it.',
@@ -50,7 +50,7 @@ export function DigestEvents({ viewer, digest }: { viewer: Viewer; digest: Diges
       ) : (
         <ul class="rows">
           {events.map((event) => (
-            <EventRow event={event} digest={digest} />
+            <EventRow viewer={viewer} event={event} digest={digest} />
           ))}
         </ul>
       )}
@@ -63,7 +63,16 @@ export function DigestEvents({ viewer, digest }: { viewer: Viewer; digest: Diges
   );
 }
 
-function EventRow({ event, digest }: { event: DigestEvent; digest: Digest }): VNode {
+function EventRow({
+  viewer,
+  event,
+  digest,
+}: {
+  viewer: Viewer;
+  event: DigestEvent;
+  digest: Digest;
+}): VNode {
+  const connectionId = viewer.own.find(({ calendar }) => calendar)?.id;
   return (
     <li>
       <span class="hours">{hoursOf(event, digest)}</span>
@@ -81,6 +90,14 @@ function EventRow({ event, digest }: { event: DigestEvent; digest: Digest }): VN
           </div>
         )}
       </div>
+      {viewer.hasFiles && (
+        <a
+          class="button quiet"
+          href={withQuery(PATHS.attachments, { connectionId, eventId: event.id })}
+        >
+          Attach…
+        </a>
+      )}
     </li>
   );
 }

@@ -9,6 +9,7 @@ const SECTIONS: readonly { path: string; label: string; scope: Scope }[] = [
   { path: PATHS.calendar, label: 'Calendar', scope: 'calendar:read' },
   { path: PATHS.digest, label: 'Digest', scope: 'calendar:read' },
   { path: PATHS.contacts, label: 'Contacts', scope: 'calendar:read' },
+  { path: PATHS.attachments, label: 'Files', scope: 'calendar:read' },
   { path: PATHS.connections, label: 'My accounts', scope: 'calendar:read' },
   { path: PATHS.google, label: 'Google', scope: 'connections:manage' },
   { path: PATHS.audit, label: 'Audit log', scope: 'audit:read' },
@@ -67,7 +68,10 @@ function Navigation({ viewer, section }: { viewer: Viewer; section?: string }): 
   return (
     <>
       <nav aria-label="Sections">
-        {SECTIONS.filter(({ scope }) => may(principal, scope)).map(({ path, label }) => (
+        {SECTIONS.filter(
+          ({ path, scope }) =>
+            may(principal, scope) && (path !== PATHS.attachments || viewer.hasFiles),
+        ).map(({ path, label }) => (
           <a href={path} aria-current={path === section ? 'page' : undefined}>
             {label}
           </a>

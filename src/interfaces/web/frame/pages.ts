@@ -4,13 +4,17 @@ import type { VNode } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import { GetMe } from '../../../application/access/get-me.js';
 import { ListConnections } from '../../../application/connection/list-connections.js';
+import { Settings } from '../../../application/ports/settings.js';
 import { requireMember, requireScope } from '../../../domain/access/permissions.js';
 import type { Principal, Scope } from '../../../domain/access/principal.js';
 import type { Viewer } from './viewer.js';
 
 @Injectable()
 export class Pages {
-  constructor(private readonly queries: QueryBus) {}
+  constructor(
+    private readonly queries: QueryBus,
+    private readonly settings: Settings,
+  ) {}
 
   /** @param scope Spares a member a page on which every action would be refused. */
   async viewer(principal: Principal, scope: Scope = 'calendar:read'): Promise<Viewer> {
@@ -23,6 +27,7 @@ export class Pages {
       me,
       connection: items.find(({ owner }) => owner.kind === 'tenant') ?? null,
       own: items.filter(({ owner }) => owner.kind === 'member'),
+      hasFiles: this.settings.fileOrigin !== null,
       timeZone: me.timeZone ?? me.tenant.timeZone,
     };
   }

@@ -10,5 +10,7 @@ export interface Viewer {
   readonly connection: ConnectionView | null;
   /** The member's own. */
   readonly own: readonly ConnectionView[];
+  /** Whether attachments are on. */
+  readonly hasFiles: boolean;
   readonly timeZone: string;
 }

@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { requireMember } from '../../domain/access/permissions.js';
+import type { Principal, SignedInMember } from '../../domain/access/principal.js';
+import {
+  UPLOAD_URL_LIFETIME,
+  type Declaration,
+  type Subject,
+  type Visibility,
+} from '../../domain/attachment/attachment.js';
+import { uploadKey } from '../../domain/attachment/object-key.js';
+import { originOf } from '../../domain/audit/origin.js';
+import type { Owner } from '../../domain/connection/events.js';
+import { NotFound } from '../../domain/refusal.js';
+import { after } from '../../domain/time.js';
+import { openCache } from '../calendar/open-cache.js';
+import { reach } from '../connection/reach.js';
+import { Clock } from '../ports/clock.js';
+import { Transactions, type Transaction } from '../ports/transactions.js';
+import { logAttachment } from './attachment-finder.js';
+import { AttachmentRows } from './ports/attachment-rows.js';
+import { ObjectStore, type Upload } from './ports/object-store.js';
+
+export interface UploadRequest extends Declaration {
+  readonly visibility?: Visibility;
+  readonly subject?: Subject | null;
+}
+
+export interface BegunUpload {
+  readonly id: string;
+  readonly visibility: Visibility;
+  readonly upload: Upload & { readonly expiresAt: Date };
+}
+
+export class BeginUpload extends Command<BegunUpload> {
+  constructor(
+    readonly principal: Principal,
+    readonly request: UploadRequest,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(BeginUpload)
+export class BeginUploadHandler implements ICommandHandler<BeginUpload> {
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly rows: AttachmentRows,
+    private readonly store: ObjectStore,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ principal, request }: BeginUpload): Promise<BegunUpload> {
+    requireMember(principal);
+    const { fileName, contentType, size, subject = null } = request;
+    const named = { id: randomUUID(), uploadedBy: principal.memberId };
+    const key = uploadKey(principal.tenantId, named);
+    const createdAt = this.clock.now();
+    const upload = await this.store.signUpload(key, request, UPLOAD_URL_LIFETIME);
+
+    return this.transactions.write(originOf(principal), async (tx) => {
+      const isShareable =
+        !subject || (await ownerOfSubject(tx, principal, subject, createdAt)) === 'tenant';
+      const visibility = isShareable ? (request.visibility ?? 'private') : 'private';
+      const file = { fileName, contentType, size, subject, visibility };
+      await this.rows.in(tx).add({ ...named, ...file, key, createdAt, finalizedAt: null });
+      logAttachment(tx, named.id, {
+        type: 'UploadUrlIssued',
+        data: { size, shared: visibility === 'tenant' },
+      });
+      return {
+        id: named.id,
+        visibility,
+        upload: { ...upload, expiresAt: after(createdAt, UPLOAD_URL_LIFETIME) },
+      };
+    });
+  }
+}
+
+/** @throws NotFound, unless the member can read the subject */
+async function ownerOfSubject(
+  tx: Transaction,
+  member: SignedInMember,
+  subject: Subject,
+  now: Date,
+): Promise<Owner['kind']> {
+  if (subject.kind === 'contact') {
+    await tx.contacts.of(member.memberId).get(subject.id);
+    return 'member';
+  }
+  const connection = await reach(tx, member, subject.connectionId, 'calendar:read');
+  const { copy } = await openCache(tx, connection, now);
+  if (!(await tx.eventCache.among(copy, [subject.id])).has(subject.id)) throw new NotFound('event');
+  return connection.owner.kind;
+}

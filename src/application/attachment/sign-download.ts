@@ -1,0 +1,51 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { requireMember } from '../../domain/access/permissions.js';
+import type { Principal } from '../../domain/access/principal.js';
+import { DOWNLOAD_URL_LIFETIME, UploadMissing } from '../../domain/attachment/attachment.js';
+import { originOf } from '../../domain/audit/origin.js';
+import { NotFound } from '../../domain/refusal.js';
+import { after } from '../../domain/time.js';
+import { Clock } from '../ports/clock.js';
+import { Transactions } from '../ports/transactions.js';
+import { AttachmentFinder, logAttachment } from './attachment-finder.js';
+import { ObjectStore } from './ports/object-store.js';
+
+export interface Download {
+  readonly url: string;
+  readonly expiresAt: Date;
+}
+
+export class SignDownload extends Command<Download> {
+  constructor(
+    readonly principal: Principal,
+    readonly id: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(SignDownload)
+export class SignDownloadHandler implements ICommandHandler<SignDownload> {
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly finder: AttachmentFinder,
+    private readonly store: ObjectStore,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ principal, id }: SignDownload): Promise<Download> {
+    requireMember(principal);
+    const attachment = await this.finder.visible(principal, id);
+    if (!attachment.finalizedAt) throw new NotFound('finalized attachment');
+    // Otherwise a person would be sent to a page of the store's XML.
+    if (!(await this.store.find(attachment.key))) {
+      throw new UploadMissing('The store no longer has this file. Tell the operator.');
+    }
+    const expiresAt = after(this.clock.now(), DOWNLOAD_URL_LIFETIME);
+    const url = await this.store.signDownload(attachment.key, attachment, DOWNLOAD_URL_LIFETIME);
+    await this.transactions.write(originOf(principal), (tx) =>
+      logAttachment(tx, id, { type: 'DownloadUrlIssued', data: {} }),
+    );
+    return { url, expiresAt };
+  }
+}

@@ -1,0 +1,76 @@
+import { randomUUID } from 'node:crypto';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { LEFT_ALONE_FOR } from '../../domain/attachment/attachment.js';
+import { prefixOf } from '../../domain/attachment/object-key.js';
+import { systemIn, type Origin } from '../../domain/audit/origin.js';
+import { after } from '../../domain/time.js';
+import { Clock } from '../ports/clock.js';
+import { Directory } from '../ports/directory.js';
+import { Logger } from '../ports/logger.js';
+import { Transactions } from '../ports/transactions.js';
+import { logAttachment } from './attachment-finder.js';
+import { AttachmentRows, type Attachments } from './ports/attachment-rows.js';
+import { ObjectStore, StoreUnavailable } from './ports/object-store.js';
+
+/** The daily chore that holds the bucket against the rows. */
+export class SweepAttachments extends Command<void> {}
+
+type Row = Awaited<ReturnType<Attachments['inventory']>>[number];
+
+@CommandHandler(SweepAttachments)
+export class SweepAttachmentsHandler implements ICommandHandler<SweepAttachments> {
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly directory: Directory,
+    private readonly rows: AttachmentRows,
+    private readonly store: ObjectStore,
+    private readonly clock: Clock,
+    private readonly logger: Logger,
+  ) {}
+
+  async execute(): Promise<void> {
+    // Only the tenants that this database has had: the bucket may serve another deployment too.
+    for await (const tenantId of this.directory.logs()) {
+      await this.sweep(systemIn(tenantId, randomUUID())).catch((error: unknown) => {
+        if (!(error instanceof StoreUnavailable)) throw error;
+        this.logger.error({ tenantId }, 'attachments not swept');
+      });
+    }
+  }
+
+  private async sweep(origin: Origin): Promise<void> {
+    const cutOff = after(this.clock.now(), -LEFT_ALONE_FOR);
+    const prefix = prefixOf(origin.tenantId, null);
+    const rows = await this.transactions.read(origin, (tx) => this.rows.in(tx).inventory());
+    const unseen = new Map(rows.map((row) => [row.key, row]));
+    for await (const { key, storedAt } of this.store.list(prefix)) {
+      if (!unseen.delete(key) && storedAt < cutOff) await this.store.remove(key);
+    }
+    for (const row of rows) {
+      if (row.createdAt >= cutOff) continue;
+      if (!row.finalizedAt) await this.expire(origin, row, row.key.startsWith(prefix));
+      else if (unseen.has(row.key)) await this.report(origin, row);
+    }
+  }
+
+  private async expire(origin: Origin, row: Row, isWithinPrefix: boolean): Promise<void> {
+    if (isWithinPrefix) await this.store.remove(row.key);
+    await this.transactions.write(origin, async (tx) => {
+      if (!(await this.rows.in(tx).remove(row))) return;
+      logAttachment(tx, row.id, { type: 'AttachmentDeleted', data: { reason: 'never-finalized' } });
+    });
+  }
+
+  /** The row stays: the object may yet come back from a backup. */
+  private report(origin: Origin, { id }: Row): Promise<void> {
+    return this.transactions.write(origin, async (tx) => {
+      // It may have been deleted while the bucket was being listed.
+      if (!(await this.rows.in(tx).find(id))) return;
+      this.logger.error(
+        { tenantId: origin.tenantId, attachmentId: id },
+        'attachment has no object',
+      );
+      logAttachment(tx, id, { type: 'AttachmentMissing', data: {} });
+    });
+  }
+}
