@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { SweepAttachments } from '../../src/application/attachment/sweep-attachments.js';
 import { ok, refusal, type Api } from '../support/api.js';
 import {
   describeInChromium,
@@ -30,7 +29,7 @@ describe('an upload', () => {
   it('goes to a key of the server’s making, comes back under its name, and is all on the record', async () => {
     const tenant = await app.tenant();
     const { api, id: memberId } = tenant.admin;
-    const fileName = '../a\r\nSet-Cookie: "x"; 100% (é’s) 🥾.html';
+    const fileName = ' ../a\r\nSet-Cookie: "x"; 100% (é’s) 🥾.html';
     const file = await uploaded(api, { fileName, contentType: 'text/html' });
 
     const response = await download(api, file.path);
@@ -120,6 +119,37 @@ describe('an upload', () => {
 
     expect(await (await download(api, file.path)).text()).toBe(CONTENT);
     expect(keys().filter((key) => key.includes('/files/'))).toHaveLength(1);
+  });
+
+  it.each([
+    ['content', CONTENT.toUpperCase(), 'text/plain', '409 upload-missing'],
+    ['type', CONTENT, 'text/html', '409 upload-mismatch'],
+  ])(
+    'is not finalized if its %s is swapped after the check',
+    async (_, body, contentType, answer) => {
+      const file = await begin((await app.tenant()).admin.api);
+      await file.put();
+      const held = app.bucket.hold('CopyObject');
+      const pending = file.finalize();
+      await held.reached;
+      app.bucket.put(file.key, Buffer.from(body), { contentType });
+      held.release();
+      expect([await refusal(pending), keys()]).toEqual([answer, [file.key]]);
+    },
+  );
+
+  it('leaves nothing when it is deleted during a finalize, or after one that failed', async () => {
+    const { api } = (await app.tenant()).admin;
+    const file = await begin(api);
+    await file.put();
+    app.bucket.injectFault({ operation: 'HeadObject', skip: 1, times: 2 });
+    expect(await refusal(file.finalize())).toBe('503 storage-unavailable');
+    const held = app.bucket.hold('DeleteObject');
+    const pending = api.delete(file.path);
+    await held.reached;
+    await ok(file.finalize());
+    held.release();
+    expect([(await pending).status, keys(), await listed(api)]).toEqual([204, [], []]);
   });
 
   it.each([
@@ -299,7 +329,8 @@ it('sweeps what is old and has no row or was never finalized, reports what is lo
   await recent.put();
   app.bucket.put(`${prefix}files/recent`, Buffer.from('x'), { lastModified: app.clock.now() });
 
-  await app.main.commands.execute(new SweepAttachments());
+  await app.restart();
+  await app.settled();
 
   expect(
     keys()

@@ -1,4 +1,4 @@
-import { ok, type Api } from '../support/api.js';
+import { ok, toAnswer, type Api } from '../support/api.js';
 
 export const CONTENT = 'The minutes';
 
@@ -17,7 +17,7 @@ export async function begin(api: Api, details: object = {}) {
     url: upload.url as string,
     key: new URL(upload.url).pathname.split('/').slice(2).join('/'),
     put: async (body = CONTENT, headers = upload.headers, url = upload.url) =>
-      (await fetch(url, { method: 'PUT', headers, body })).status,
+      (await toAnswer(await fetch(url, { method: 'PUT', headers, body }))).status,
     finalize: () => api.post(`/attachments/${id}/finalize`),
   };
 }

@@ -2,7 +2,7 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { requireMember } from '../../domain/access/permissions.js';
 import type { Principal } from '../../domain/access/principal.js';
 import { mayDelete } from '../../domain/attachment/attachment.js';
-import { uploadKey } from '../../domain/attachment/object-key.js';
+import { copiesOf, uploadKey } from '../../domain/attachment/object-key.js';
 import { originOf } from '../../domain/audit/origin.js';
 import { Forbidden } from '../../domain/refusal.js';
 import { Transactions } from '../ports/transactions.js';
@@ -36,7 +36,9 @@ export class DeleteAttachmentHandler implements ICommandHandler<DeleteAttachment
       throw new Forbidden('Only its uploader, or an admin, can delete a shared file.');
 
     // The objects first: while the store is down, the row must stay to say that they exist.
-    for (const key of new Set([uploadKey(principal.tenantId, attachment), attachment.key])) {
+    await this.store.remove(uploadKey(principal.tenantId, attachment));
+    // A finalize that failed half-way has left a copy of its own.
+    for await (const { key } of this.store.list(copiesOf(principal.tenantId, attachment))) {
       await this.store.remove(key);
     }
     const isRemoved = await this.transactions.write(originOf(principal), async (tx) => {

@@ -9,7 +9,7 @@ import {
   type Attachment,
   type AttachmentView,
 } from '../../domain/attachment/attachment.js';
-import { fileKey } from '../../domain/attachment/object-key.js';
+import { copiesOf } from '../../domain/attachment/object-key.js';
 import { originOf, type Origin } from '../../domain/audit/origin.js';
 import { Forbidden } from '../../domain/refusal.js';
 import { Clock } from '../ports/clock.js';
@@ -56,7 +56,7 @@ export class FinalizeUploadHandler implements ICommandHandler<FinalizeUpload> {
   private async finalize(origin: Origin, attachment: Attachment): Promise<boolean> {
     const { id, size } = attachment;
     const uploaded = await this.checked(origin, attachment, attachment.key);
-    const key = fileKey(origin.tenantId, attachment, randomUUID());
+    const key = copiesOf(origin.tenantId, attachment) + randomUUID();
     if (!uploaded || !(await this.store.copy(attachment.key, uploaded.tag, key))) return false;
     // The tag stands for the content alone, and it is the copy that will be served.
     if (!(await this.checked(origin, attachment, key))) return false;

@@ -6,6 +6,7 @@ import { originOf } from '../../domain/audit/origin.js';
 import { NotFound } from '../../domain/refusal.js';
 import { after } from '../../domain/time.js';
 import { Clock } from '../ports/clock.js';
+import { Logger } from '../ports/logger.js';
 import { Transactions } from '../ports/transactions.js';
 import { AttachmentFinder, logAttachment } from './attachment-finder.js';
 import { ObjectStore } from './ports/object-store.js';
@@ -31,6 +32,7 @@ export class SignDownloadHandler implements ICommandHandler<SignDownload> {
     private readonly finder: AttachmentFinder,
     private readonly store: ObjectStore,
     private readonly clock: Clock,
+    private readonly logger: Logger,
   ) {}
 
   async execute({ principal, id }: SignDownload): Promise<Download> {
@@ -39,7 +41,13 @@ export class SignDownloadHandler implements ICommandHandler<SignDownload> {
     if (!attachment.finalizedAt) throw new NotFound('finalized attachment');
     // Otherwise a person would be sent to a page of the store's XML.
     if (!(await this.store.find(attachment.key))) {
-      throw new UploadMissing('The store no longer has this file. Tell the operator.');
+      this.logger.error(
+        { tenantId: principal.tenantId, attachmentId: id },
+        'attachment has no object',
+      );
+      throw new UploadMissing(
+        'The store does not have this file. If it was being deleted, delete it again. If not, tell the operator.',
+      );
     }
     const expiresAt = after(this.clock.now(), DOWNLOAD_URL_LIFETIME);
     const url = await this.store.signDownload(attachment.key, attachment, DOWNLOAD_URL_LIFETIME);

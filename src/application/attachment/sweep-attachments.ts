@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { LEFT_ALONE_FOR } from '../../domain/attachment/attachment.js';
-import { prefixOf } from '../../domain/attachment/object-key.js';
+import { attachmentIdIn, prefixOf } from '../../domain/attachment/object-key.js';
 import { systemIn, type Origin } from '../../domain/audit/origin.js';
 import { after } from '../../domain/time.js';
 import { Clock } from '../ports/clock.js';
@@ -43,9 +43,15 @@ export class SweepAttachmentsHandler implements ICommandHandler<SweepAttachments
     const prefix = prefixOf(origin.tenantId, null);
     const rows = await this.transactions.read(origin, (tx) => this.rows.in(tx).inventory());
     const unseen = new Map(rows.map((row) => [row.key, row]));
+    const orphans = [];
     for await (const { key, storedAt } of this.store.list(prefix)) {
-      if (!unseen.delete(key) && storedAt < cutOff) await this.store.remove(key);
+      if (!unseen.delete(key) && storedAt < cutOff) orphans.push(key);
     }
+    // Where a row has lost its object, another copy of that file may be all that is left.
+    const bereft = new Set<string | undefined>(
+      [...unseen.values()].filter((row) => row.finalizedAt).map(({ id }) => id),
+    );
+    for (const key of orphans) if (!bereft.has(attachmentIdIn(key))) await this.store.remove(key);
     for (const row of rows) {
       if (row.createdAt >= cutOff) continue;
       if (!row.finalizedAt) await this.expire(origin, row, row.key.startsWith(prefix));

@@ -107,9 +107,13 @@ export class S3ObjectStore extends ObjectStore {
         Prefix: prefix,
         ContinuationToken: token,
       });
-      const page = await this.attempt('ListObjectsV2', {}, (abortSignal) =>
-        this.client.send(list, { abortSignal }),
-      );
+      const page = await this.attempt('ListObjectsV2', {}, async (abortSignal) => {
+        const answer = await this.client.send(list, { abortSignal });
+        const { IsTruncated: goesOn, NextContinuationToken: next } = answer;
+        // The SDK reads any page with status 200 as an empty bucket.
+        if (goesOn === false || (next && next !== list.input.ContinuationToken)) return answer;
+        throw new Error('It is no listing.');
+      });
       for (const { Key: key, LastModified: storedAt } of page.Contents ?? []) {
         if (key?.startsWith(prefix) && storedAt) yield { key, storedAt };
       }

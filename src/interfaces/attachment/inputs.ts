@@ -19,7 +19,7 @@ class SubjectInput {
 }
 
 export class NewAttachment {
-  @Field(text(255)) fileName!: string;
+  @Field({ ...text(255), fromText: (name) => (name.trim() === '' ? '' : name) }) fileName!: string;
   @Field(matching(MEDIA_TYPE, 'a media type, such as application/pdf')) contentType!: string;
 
   @Field(integer(1, MAX_FILE_BYTES), { description: 'In bytes: at most 100 MB.' })

@@ -5,7 +5,7 @@ export class StoreUnavailable extends Refusal {
   readonly code = 'storage-unavailable';
 
   constructor() {
-    super('The file store cannot be reached. Nothing was lost; try again shortly.');
+    super('The file store cannot be reached. Repeat the request shortly.');
   }
 }
 
