@@ -39,6 +39,12 @@ create table grantkeeper.audit_rows (
   told_by bigint not null,
   primary key (tenant_id, position)
 );
-create index on grantkeeper.audit_rows (tenant_id, at);
+create index on grantkeeper.audit_rows (tenant_id, at, position);
 create index on grantkeeper.audit_rows (tenant_id, target_id, position);
+create index on grantkeeper.audit_rows (tenant_id, kind, position);
+create index on grantkeeper.audit_rows (tenant_id, action, position);
+-- What is left out of these is so common that the primary key finds a page of it as quickly.
+create index on grantkeeper.audit_rows (tenant_id, outcome, position) where outcome <> 'succeeded';
+create index on grantkeeper.audit_rows (tenant_id, actor_id, position) where actor_id is not null;
+create index on grantkeeper.audit_rows (tenant_id, via_key_id, position) where via_key_id is not null;
 call grantkeeper.isolate('grantkeeper.audit_rows');

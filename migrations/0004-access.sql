@@ -47,25 +47,27 @@ create table grantkeeper.sessions (
 create index on grantkeeper.sessions (tenant_id, member_id);
 call grantkeeper.isolate('grantkeeper.sessions');
 
+-- These two run on every request. PL/pgSQL keeps their plans, which a statement that has to pass
+-- through a pooler cannot.
 create function grantkeeper.find_agent(token bytea, at_time timestamptz)
   returns table (tenant_id uuid, key_id uuid, scopes jsonb)
-  language sql stable security definer set search_path = pg_catalog, pg_temp
-as $$
-  select tenant_id, id, scopes from grantkeeper.api_keys
-  where token_hash = token and (expires_at is null or expires_at > at_time)
-$$;
+  language plpgsql stable rows 1 security definer set search_path = pg_catalog, pg_temp
+as $$ begin
+  return query select k.tenant_id, k.id, k.scopes from grantkeeper.api_keys k
+  where k.token_hash = token and (k.expires_at is null or k.expires_at > at_time);
+end $$;
 
 -- Takes either a session's bearer token or cookie, or its one-time link.
 create function grantkeeper.find_member(token bytea, link bytea, at_time timestamptz)
   returns table (tenant_id uuid, member_id uuid, role text, session_id uuid, via_key_id uuid)
-  language sql stable security definer set search_path = pg_catalog, pg_temp
-as $$
-  select s.tenant_id, s.member_id, m.role, s.id, s.via_key_id
+  language plpgsql stable rows 1 security definer set search_path = pg_catalog, pg_temp
+as $$ begin
+  return query select s.tenant_id, s.member_id, m.role, s.id, s.via_key_id
   from grantkeeper.sessions s
   join grantkeeper.members m on (m.tenant_id, m.id) = (s.tenant_id, s.member_id)
   left join grantkeeper.api_keys k on (k.tenant_id, k.id) = (s.tenant_id, s.via_key_id)
   where (s.bearer_hash = token or s.cookie_hash = token
          or (s.link_hash = link and s.link_expires_at > at_time))
     and s.expires_at > at_time
-    and (k.expires_at is null or k.expires_at > at_time)
-$$;
+    and (k.expires_at is null or k.expires_at > at_time);
+end $$;

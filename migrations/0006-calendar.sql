@@ -10,6 +10,8 @@ create table grantkeeper.calendar_syncs (
   misses integer not null,
   -- The last whole copy: its generation, window and sync token, under the connection's data key.
   snapshot bytea,
+  -- When that was completed, or else when the wait for the first began.
+  synced_at timestamptz not null default now(),
   primary key (tenant_id, connection_id),
   unique (tenant_id, id)
 );

@@ -1,4 +1,5 @@
 import { InvalidRequest } from '../domain/refusal.js';
+import { UUID_PATTERN } from '../domain/uuid.js';
 
 export const DEFAULT_LIMIT = 250;
 export const MAX_LIMIT = 1000;
@@ -32,9 +33,19 @@ export async function paginate<Item>(
   fetch: (slice: Slice) => Promise<readonly Item[]>,
   placeOf: (item: Item) => Place,
 ): Promise<Page<Item>> {
-  const limit = request.limit ?? DEFAULT_LIMIT;
-  const after = request.cursor === undefined ? null : decode(request.cursor);
-  const found = await fetch({ after, size: limit + 1 });
+  return pageFrom(request, await fetch(sliceFor(request)), placeOf);
+}
+
+/** One more than the page, to learn whether it is the last. */
+export function sliceFor({ limit = DEFAULT_LIMIT, cursor }: PageRequest): Slice {
+  return { after: cursor === undefined ? null : decode(cursor), size: limit + 1 };
+}
+
+export function pageFrom<Item>(
+  { limit = DEFAULT_LIMIT }: PageRequest,
+  found: readonly Item[],
+  placeOf: (item: Item) => Place,
+): Page<Item> {
   const items = found.slice(0, limit);
   const last = items.at(-1);
   return { items, nextCursor: last && found.length > limit ? encode(placeOf(last)) : null };
@@ -83,7 +94,7 @@ export function atRank(rank: number): Place {
 }
 
 // As milliseconds, these many digits stay within the years that PostgreSQL can compare.
-const CURSOR = /^(-\d{1,13}|\d{1,14}) ([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})$/;
+const CURSOR = new RegExp(`^(-\\d{1,13}|\\d{1,14}) (${UUID_PATTERN})$`);
 
 function encode({ rank, tie }: Place): string {
   return Buffer.from(`${rank} ${tie}`).toString('base64url');

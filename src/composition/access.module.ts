@@ -12,6 +12,7 @@ import { FindMembershipsHandler } from '../application/access/find-memberships.j
 import { FinishSignInHandler } from '../application/access/finish-sign-in.js';
 import { GetMeHandler } from '../application/access/get-me.js';
 import { GetMemberHandler } from '../application/access/get-member.js';
+import { GetMetricsHandler } from '../application/access/get-metrics.js';
 import { GetReturnUrlHandler } from '../application/access/get-return-url.js';
 import { GetTenantHandler } from '../application/access/get-tenant.js';
 import { IssueApiKeyHandler } from '../application/access/issue-api-key.js';
@@ -62,6 +63,7 @@ import { ConnectionModule } from './connection.module.js';
     FinishSignInHandler,
     GetMeHandler,
     GetMemberHandler,
+    GetMetricsHandler,
     GetReturnUrlHandler,
     GetTenantHandler,
     IssueApiKeyHandler,

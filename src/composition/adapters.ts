@@ -10,6 +10,7 @@ import { JobRunner } from '../application/ports/jobs.js';
 import { KeyRotation } from '../application/ports/key-rotation.js';
 import { Leases } from '../application/ports/leases.js';
 import { Logger } from '../application/ports/logger.js';
+import { Metrics } from '../application/ports/metrics.js';
 import { Notary } from '../application/ports/notary.js';
 import { OAuthProvider } from '../application/ports/oauth-provider.js';
 import { Readiness } from '../application/ports/readiness.js';
@@ -30,6 +31,7 @@ import { GoogleOAuth } from '../infrastructure/google/google-oauth.js';
 import { GooglePeople } from '../infrastructure/google/google-people.js';
 import { GoogleServiceAccounts } from '../infrastructure/google/google-service-accounts.js';
 import { JobQueue } from '../infrastructure/jobs/job-queue.js';
+import { PrometheusMetrics } from '../infrastructure/metrics/prometheus-metrics.js';
 import { PostgresAccounts } from '../infrastructure/postgres/connection/postgres-accounts.js';
 import { Database } from '../infrastructure/postgres/database.js';
 import { migrate } from '../infrastructure/postgres/migrate.js';
@@ -104,6 +106,7 @@ export async function openAdapters(
       publicUrl,
       returnOrigins,
       offer,
+      requestsPerMinute: config.requestsPerMinute,
       push,
       announces,
       fileOrigin: config.s3?.endpoint ?? null,
@@ -122,7 +125,8 @@ export async function openAdapters(
       }),
     ),
     port(WebhookSender, new StandardWebhookSender(webhooks)),
-    port(Directory, new PostgresDirectory(database.sql)),
+    port(Directory, new PostgresDirectory(database.sql, database.lookups)),
+    port(Metrics, new PrometheusMetrics(database.lookups, clock)),
     port(Leases, leases),
     port(Accounts, new PostgresAccounts(database.sql, leases, deploymentKey)),
     port(Throttle, new PostgresThrottle(database.sql, deploymentKey, clock)),

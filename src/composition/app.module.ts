@@ -13,9 +13,10 @@ import { HttpModule } from './http.module.js';
   imports: [
     CqrsModule.forRoot(),
     HttpModule,
+    // Express tries the routes in this order, so the busiest come first.
+    CalendarModule,
     AccessModule,
     ConnectionModule,
-    CalendarModule,
     BookingModule,
     ContactsModule,
     AuditModule,

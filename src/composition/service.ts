@@ -19,6 +19,8 @@ import { AppModule } from './app.module.js';
 export interface ServiceOptions extends Partial<Surroundings> {
   /** Serves HTTP on it, and closes it in the end. */
   readonly listener?: Listener;
+  /** False leaves only the health checks and the metrics. */
+  readonly servesApi?: boolean;
 }
 
 export interface Service {
@@ -63,7 +65,7 @@ export async function startService(config: Config, options: ServiceOptions = {})
       { bodyParser: false, logger: false, abortOnError: false },
     );
     app.set('trust proxy', config.trustedProxies);
-    configureHttp(app);
+    configureHttp(app, options.servesApi ?? true);
     serveAssets(app, packageFile('assets'));
     await app.init();
 

@@ -5,6 +5,7 @@ export type RefusalCode =
   | 'forbidden'
   | 'not-found'
   | 'rate-limited'
+  | 'unavailable'
   | 'member-exists'
   | 'last-admin'
   | 'too-many-contacts'
@@ -67,5 +68,15 @@ export class RateLimited extends Refusal {
     override readonly retryAfterMs: number,
   ) {
     super(message);
+  }
+}
+
+/** The database is out of reach, or the process has more to do than it can. */
+export class Unavailable extends Refusal {
+  readonly code = 'unavailable';
+  override readonly retryAfterMs = 1000;
+
+  constructor() {
+    super('The service or its database cannot answer just now. Try again shortly.');
   }
 }

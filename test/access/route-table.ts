@@ -73,6 +73,7 @@ const named = () => ({ name: 'Someone' });
 export const ROUTES: Record<string, Rule> = {
   'GET /health/live': { allowed: 'anyone' },
   'GET /health/ready': { allowed: 'anyone' },
+  'GET /metrics': { allowed: ['operator'] },
   'GET /sign-in': { allowed: 'anyone' },
   'HEAD /sign-in': { allowed: 'anyone' },
   'GET /sign-in/failed': { allowed: 'anyone' },

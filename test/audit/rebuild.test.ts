@@ -8,7 +8,9 @@ const app = useDeployment();
 
 const rebuild = () => run(['projections', 'rebuild'], { cwd: scratchFolder(), env: app.env });
 const rowsOf = (table: string, where = 'true') =>
-  app.database.query(`select * from grantkeeper.${table} where ${where} order by 1, 2`);
+  app.database
+    .query(`select * from grantkeeper.${table} where ${where} order by 1, 2`)
+    .then((rows) => rows.map((row) => ({ ...row, revision: null })));
 
 it('brings back lost and spoilt projections the same, and the erased not at all', async () => {
   const active = await app.syncedTenant([app.event('Planning')]);

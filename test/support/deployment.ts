@@ -72,8 +72,9 @@ export class Deployment {
   async start(
     env: Env = {},
     prepare?: (database: TestDatabase) => Promise<unknown>,
+    { migrated = true, works = true } = {},
   ): Promise<this> {
-    this.database = await createDatabase();
+    this.database = await createDatabase({ migrated });
     await prepare?.(this.database);
     this.sandbox = await startSandbox({ now: () => this.clock.now() });
     this.env = {
@@ -85,7 +86,7 @@ export class Deployment {
       GRANTKEEPER_RETURN_ORIGINS: 'https://host.example.com',
       ...env,
     };
-    this.main = await this.addInstance();
+    this.main = await this.addInstance({}, { works });
     this.operator = new Api(
       this.url,
       this.env.GRANTKEEPER_OPERATOR_KEY!,

@@ -5,12 +5,20 @@ import { Unauthenticated } from '../../domain/refusal.js';
 import { Clock } from '../ports/clock.js';
 import { Directory } from '../ports/directory.js';
 import { Settings } from '../ports/settings.js';
+import { RequestLimiter } from './request-limiter.js';
 import { isToken } from './tokens.js';
 
-export class Authenticate extends Query<Principal> {
+export interface Authenticated {
+  readonly principal: Principal;
+  readonly stamp: string | null;
+}
+
+export class Authenticate extends Query<Authenticated> {
+  /** @param connectionId One whose stamp is wanted, which the same round trip then brings. */
   constructor(
     readonly token: string,
     readonly requestId: string,
+    readonly connectionId: string | null = null,
   ) {
     super();
   }
@@ -18,29 +26,33 @@ export class Authenticate extends Query<Principal> {
 
 @QueryHandler(Authenticate)
 export class AuthenticateHandler implements IQueryHandler<Authenticate> {
+  private readonly operatorHash: Buffer;
+
   constructor(
     private readonly directory: Directory,
-    private readonly settings: Settings,
+    private readonly limiter: RequestLimiter,
     private readonly clock: Clock,
-  ) {}
-
-  async execute({ token, requestId }: Authenticate): Promise<Principal> {
-    if (this.isOperatorKey(token)) return { kind: 'operator', requestId };
-
-    const now = this.clock.now();
-    const found = isToken('key', token)
-      ? await this.directory.agentByKey(token, now)
-      : await this.directory.memberBySession(token, now);
-    if (!found) throw new Unauthenticated('The key or session is unknown, expired or revoked.');
-    return found.kind === 'agent'
-      ? { ...found, requestId }
-      : { ...found, requestId, inBrowser: isToken('cookie', token) };
+    settings: Settings,
+  ) {
+    this.operatorHash = hash('sha256', settings.operatorKey, 'buffer');
   }
 
-  private isOperatorKey(token: string): boolean {
-    return timingSafeEqual(
-      hash('sha256', token, 'buffer'),
-      hash('sha256', this.settings.operatorKey, 'buffer'),
+  async execute({ token, requestId, connectionId }: Authenticate): Promise<Authenticated> {
+    if (timingSafeEqual(hash('sha256', token, 'buffer'), this.operatorHash)) {
+      return { principal: { kind: 'operator', requestId }, stamp: null };
+    }
+    const credential = { token, isKey: isToken('key', token) };
+    const { caller, stamp } = await this.directory.caller(
+      credential,
+      this.clock.now(),
+      connectionId,
     );
+    if (!caller) throw new Unauthenticated('The key or session is unknown, expired or revoked.');
+    this.limiter.count(caller.tenantId);
+    const principal =
+      caller.kind === 'agent'
+        ? { ...caller, requestId }
+        : { ...caller, requestId, inBrowser: isToken('cookie', token) };
+    return { principal, stamp };
   }
 }

@@ -1,7 +1,8 @@
+import { UUID_PATTERN } from '../../domain/uuid.js';
 import { newState } from '../connection/consent-state.js';
 
 // Nobody is signed in yet, so the state has to say which tenant it belongs to.
-const SIGN_IN_STATE = /^sign-in_([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})_(.*)$/s;
+const SIGN_IN_STATE = new RegExp(`^sign-in_(${UUID_PATTERN})_(.*)$`, 's');
 
 export function newSignInState(tenantId: string, browser: string): string {
   return `sign-in_${tenantId}_${newState(browser)}`;

@@ -2,13 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { streamOf, type Target } from '../../domain/audit/log-entry.js';
 import type { Origin } from '../../domain/audit/origin.js';
+import { Metrics } from '../ports/metrics.js';
 import type { CallRecorder } from '../ports/provider.js';
 import { Transactions, type Transaction } from '../ports/transactions.js';
 
 /** Puts provider calls on the record: each in a stream of its own, the start before the call. */
 @Injectable()
 export class CallLog {
-  constructor(private readonly transactions: Transactions) {}
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly metrics: Metrics,
+  ) {}
 
   /** @param permit Runs as each call is recorded, retries too, and stops it by throwing. */
   recorder(
@@ -27,11 +31,13 @@ export class CallLog {
           tx.log.append(target, { type: 'ProviderCallStarted', data: call }, { stream });
         });
         return {
-          finish: (result) =>
-            this.transactions.write(origin, (tx) => {
-              const data = { ...call, ...result };
-              tx.log.append(target, { type: 'ProviderCallFinished', data }, { stream });
-            }),
+          finish: (result) => {
+            const data = { ...call, ...result };
+            this.metrics.providerCalled(data);
+            return this.transactions.write(origin, (tx) =>
+              tx.log.append(target, { type: 'ProviderCallFinished', data }, { stream }),
+            );
+          },
         };
       },
     };

@@ -1,8 +1,9 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { LRUCache } from 'lru-cache';
 import { requireScope } from '../../domain/access/permissions.js';
 import type { Principal } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
-import { dayOf, startOfDay } from '../../domain/time.js';
+import { after, dayOf, HOUR, startOfDay, type Period } from '../../domain/time.js';
 import { Clock } from '../ports/clock.js';
 import type { CallCount } from '../ports/event-log.js';
 import { Transactions } from '../ports/transactions.js';
@@ -25,6 +26,9 @@ export class CountCalls extends Query<DailyCalls[]> {
 
 @QueryHandler(CountCalls)
 export class CountCallsHandler implements IQueryHandler<CountCalls> {
+  /** Counting takes as long as a day has calls, and a day that is well over never changes. */
+  private readonly pastDays = new LRUCache<string, CallCount>({ max: 10_000, ttl: HOUR });
+
   constructor(
     private readonly transactions: Transactions,
     private readonly clock: Clock,
@@ -38,14 +42,22 @@ export class CountCallsHandler implements IQueryHandler<CountCalls> {
       from: startOfDay(day, timeZone),
       to: startOfDay(day.add({ days: 1 }), timeZone),
     }));
-    const counts = await this.transactions.read(originOf(principal), (tx) =>
-      tx.audit.countCalls(periods),
+    const keyOf = ({ from, to }: Period): string =>
+      [principal.tenantId, from.getTime(), to.getTime()].join();
+    const counts = new Map(periods.map((period) => [period, this.pastDays.get(keyOf(period))]));
+    const open = periods.filter((period) => !counts.get(period));
+    const fresh = await this.transactions.read(originOf(principal), (tx) =>
+      tx.audit.countCalls(open),
     );
-    return days.map((day, index) => ({
-      date: day.toString(),
+    for (const [index, period] of open.entries()) {
+      counts.set(period, fresh[index]);
+      if (after(period.to, HOUR) < this.clock.now()) this.pastDays.set(keyOf(period), fresh[index]);
+    }
+    return [...counts].map(([{ from }, count]) => ({
+      date: dayOf(from, timeZone).toString(),
       calls: 0,
       failures: 0,
-      ...counts[index],
+      ...count,
     }));
   }
 }

@@ -74,13 +74,15 @@ export class ExportAuditHandler implements ICommandHandler<ExportAudit> {
         );
       return { format, items: everyItem(fetch, placeOf, atRank(after)) };
     }
-    const fetch = async (slice: Slice): Promise<AuditRow[]> =>
-      (
-        await this.transactions.read(origin, (tx) =>
-          tx.audit.list({ ...filters, from: period.from, to: period.to }, slice),
-        )
-      ).filter(({ position }) => position > after);
-    return { format, items: everyItem(fetch, placeOf, atRank(head.position + 1)) };
+    const within = {
+      ...filters,
+      from: period.from,
+      to: period.to,
+      positions: { after, until: head.position },
+    };
+    const fetch = (slice: Slice): Promise<AuditRow[]> =>
+      this.transactions.read(origin, (tx) => tx.audit.list(within, slice));
+    return { format, items: everyItem(fetch, placeOf) };
   }
 
   /** Each export is an entry, so someone who may only read could otherwise flood the log. */

@@ -8,7 +8,7 @@ import { atRank, paginate, type Page, type PageRequest } from '../paging.js';
 import type { AuditFilter } from '../ports/event-log.js';
 import { Transactions, type Transaction } from '../ports/transactions.js';
 
-export type AuditRequest = Omit<AuditFilter, 'from' | 'to' | 'among'> &
+export type AuditRequest = Omit<AuditFilter, 'from' | 'to' | 'among' | 'positions'> &
   PageRequest & { readonly from?: string; readonly to?: string };
 
 export class ListAudit extends Query<Page<AuditRow>> {

@@ -1,8 +1,8 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Origin } from '../../domain/audit/origin.js';
 import { become, hasEvent, type Booking } from '../../domain/booking/booking.js';
-import { NoSuchConnection } from '../../domain/connection/errors.js';
-import { Refusal } from '../../domain/refusal.js';
+import { ConnectionIsRevoked, NoSuchConnection } from '../../domain/connection/errors.js';
+import { Forbidden } from '../../domain/refusal.js';
 import { after, DAY } from '../../domain/time.js';
 import { Clock } from '../ports/clock.js';
 import type { JobSubjects } from '../ports/jobs.js';
@@ -42,7 +42,10 @@ export class SettleBookingHandler implements ICommandHandler<SettleBooking> {
       });
     } catch (error) {
       // A Disconnect takes the bookings with it, and the next full listing raises a doubt again.
-      const isExpected = error instanceof Refusal || error instanceof ProviderFailure;
+      const isExpected =
+        error instanceof ConnectionIsRevoked ||
+        error instanceof Forbidden ||
+        error instanceof ProviderFailure;
       if (!(error instanceof NoSuchConnection || (doubted && isExpected))) throw error;
     }
   }

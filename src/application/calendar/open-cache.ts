@@ -2,10 +2,10 @@ import type { CalendarEvent } from '../../domain/calendar/calendar-event.js';
 import { OutsideCoverage } from '../../domain/calendar/errors.js';
 import { daysKept } from '../../domain/calendar/keeping.js';
 import { requireSnapshot } from '../../domain/calendar/selection.js';
-import { isStale } from '../../domain/calendar/sync.js';
+import { staleFrom } from '../../domain/calendar/sync.js';
 import { servedWindow } from '../../domain/calendar/window.js';
 import type { ConnectionStatus } from '../../domain/connection/status.js';
-import { overlap, type Period } from '../../domain/time.js';
+import { dayOf, overlap, startOfDay, type Period } from '../../domain/time.js';
 import { everyItem } from '../paging.js';
 import type { Generation } from '../ports/calendar-stores.js';
 import type { Transaction } from '../ports/transactions.js';
@@ -20,6 +20,8 @@ export interface CacheState {
 export interface OpenCache extends CacheState {
   readonly copy: Generation;
   readonly timeZone: string;
+  /** When the clock alone will change `stale` or `coverage`. */
+  readonly validUntil: Date;
 }
 
 /** The cache as it may be read now, or the refusal that says why the events are unknown. */
@@ -34,11 +36,14 @@ export async function openCache(
   const days = daysKept(await tx.tenant.get(), connection.owner);
   const coverage = overlap(window, servedWindow(days, timeZone, now));
   if (!coverage) throw new OutsideCoverage(null);
+  const staleAt = staleFrom(sync);
+  const tomorrow = startOfDay(dayOf(now, timeZone).add({ days: 1 }), timeZone);
   return {
+    validUntil: now < staleAt && staleAt < tomorrow ? staleAt : tomorrow,
     copy: { connectionId: connection.id, generation },
     timeZone,
     syncedAt: completedAt,
-    stale: isStale(sync, now),
+    stale: staleAt <= now,
     coverage,
   };
 }

@@ -2,6 +2,7 @@ import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { visitorIn } from '../../domain/audit/origin.js';
 import type { CalendarEvent } from '../../domain/calendar/calendar-event.js';
 import { NotFound } from '../../domain/refusal.js';
+import { RequestLimiter } from '../access/request-limiter.js';
 import { everyEvent, openCache } from '../calendar/open-cache.js';
 import { selectedCalendar } from '../calendar/selected-calendar.js';
 import { Clock } from '../ports/clock.js';
@@ -30,6 +31,7 @@ export class ReadFeedHandler implements IQueryHandler<ReadFeed> {
   constructor(
     private readonly transactions: Transactions,
     private readonly directory: Directory,
+    private readonly limiter: RequestLimiter,
     private readonly clock: Clock,
   ) {}
 
@@ -37,6 +39,7 @@ export class ReadFeedHandler implements IQueryHandler<ReadFeed> {
     const found = await this.directory.feedByToken(token);
     if (!found) throw new NotFound('feed');
     const { tenantId, connectionId } = found;
+    this.limiter.count(tenantId);
     return this.transactions.read(visitorIn(tenantId, requestId), async (tx) => {
       const connection = await tx.connections.get(connectionId);
       const { copy, coverage, syncedAt } = await openCache(tx, connection, this.clock.now());

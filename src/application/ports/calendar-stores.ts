@@ -46,7 +46,21 @@ export interface CachedEvent {
   readonly place: Place;
 }
 
+export interface StoredEvent extends Pick<CachedEvent, 'place'> {
+  /** A CalendarEvent. */
+  readonly json: string;
+}
+
+/** Reads one copy without a transaction, for as long as nothing about its connection changes. */
+export interface CacheReader {
+  /** Changes with the connection, its sync and its tenant, and is no other connection's. */
+  readonly stamp: string;
+  /** Like `EventCache.list`. Null once the stamp is another. */
+  page(period: Period, slice: Slice): Promise<StoredEvent[] | null>;
+}
+
 export interface EventCache {
+  reader(copy: Generation): Promise<CacheReader>;
   /** The events that overlap the period, by start. */
   list(copy: Generation, period: Period, slice: Slice): Promise<CachedEvent[]>;
 

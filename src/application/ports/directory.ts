@@ -4,6 +4,12 @@ import type { Slice } from '../paging.js';
 
 export type SessionHolder = Omit<SignedInMember, 'requestId' | 'inBrowser'>;
 
+export interface FoundCaller {
+  readonly caller: Omit<Agent, 'requestId'> | SessionHolder | null;
+  /** Of the connection that was asked about, if their tenant has it. See CacheReader. */
+  readonly stamp: string | null;
+}
+
 export interface PlannedRun {
   readonly syncId: string;
   readonly dueAt: Date;
@@ -15,10 +21,12 @@ export type DueSync = PlannedRun & { readonly tenantId: string };
 
 /** The few questions that must be asked before, or without, knowing the tenant. */
 export abstract class Directory {
-  abstract agentByKey(token: string, now: Date): Promise<Omit<Agent, 'requestId'> | null>;
-
-  /** By bearer token or cookie. A session lasts no longer than the key that started it. */
-  abstract memberBySession(token: string, now: Date): Promise<SessionHolder | null>;
+  /** By an API key, or by a session's token or cookie. A session lasts no longer than the key that started it. */
+  abstract caller(
+    credential: { token: string; isKey: boolean },
+    now: Date,
+    connectionId: string | null,
+  ): Promise<FoundCaller>;
 
   abstract memberByLink(link: string, now: Date): Promise<SessionHolder | null>;
 

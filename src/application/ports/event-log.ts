@@ -42,6 +42,7 @@ export interface AuditFilter extends OpenPeriod {
   readonly actorId?: string;
   /** Only the rows about one of these connections. */
   readonly among?: readonly string[];
+  readonly positions?: { readonly after: number; readonly until: number };
 }
 
 export interface CallCount {

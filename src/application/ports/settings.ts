@@ -6,6 +6,8 @@ export abstract class Settings {
   abstract readonly publicUrl: string;
   abstract readonly returnOrigins: readonly string[];
   abstract readonly offer: Offer;
+  /** For each tenant, in this process. Zero for no limit. */
+  abstract readonly requestsPerMinute: number;
   /** Whether to ask the provider for pings. */
   abstract readonly push: boolean;
   /** Whether a host application takes webhooks. */

@@ -11,7 +11,7 @@ export interface ApiKey {
 }
 
 /** With any of these an admin could act as another member, so only the operator grants them. */
-export const HOST_SCOPES: readonly Scope[] = ['access:manage', 'sessions:create', 'tokens:read'];
+const HOST_SCOPES: readonly Scope[] = ['access:manage', 'sessions:create', 'tokens:read'];
 
 export function mayGrant(principal: TenantPrincipal, scope: Scope): boolean {
   return !HOST_SCOPES.includes(scope) && may(principal, scope);

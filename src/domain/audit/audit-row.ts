@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { nameOf, outcomeOf, type AuditKind, type Outcome } from './audit-action.js';
+import { nameOf, outcomeOf, OUTCOMES, type AuditKind, type Outcome } from './audit-action.js';
 import type { LogEntry, Target } from './log-entry.js';
 import type { Actor } from './origin.js';
 import { summarise } from './summary.js';
@@ -53,9 +53,8 @@ export function auditRowsOf(
 
 export function isProjectable(entry: LogEntry): boolean {
   try {
-    auditRowsOf([entry], []);
-    resultOf(entry);
-    return true;
+    const event = upcast(entry);
+    return nameOf(event).length > 0 && OUTCOMES.includes(outcomeOf(event));
   } catch {
     return false;
   }

@@ -1,11 +1,11 @@
 import { hash } from 'node:crypto';
-import canonicalize from 'canonicalize';
 import type { AccessEvent } from '../access/events.js';
 import type { BookingEvent } from '../booking/events.js';
 import type { FeedEvent, SyncEvent } from '../calendar/events.js';
 import type { ConnectionEvent, GrantEvent } from '../connection/events.js';
 import type { ContactsEvent } from '../contacts/events.js';
 import type { AttachmentEvent } from './attachment-events.js';
+import { canonicalJson } from './canonical-json.js';
 import type { AuditEvent } from './events.js';
 import type { Actor } from './origin.js';
 import type { ProviderCallEvent } from './provider-call.js';
@@ -78,5 +78,5 @@ export function chain(head: Head, entries: readonly UnchainedEntry[]): LogEntry[
 }
 
 export function hashOf(content: Omit<LogEntry, 'hash'>): string {
-  return hash('sha256', canonicalize(content) ?? '');
+  return hash('sha256', canonicalJson(content));
 }

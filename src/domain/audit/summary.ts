@@ -2,8 +2,10 @@ import { PROVIDER_NAMES, saidOf } from '../connection/account.js';
 import type { ConsentFailure } from '../connection/consent.js';
 import type { Grant, GrantEnding } from '../connection/events.js';
 import { PROBLEM_MESSAGES } from '../connection/problem.js';
+import { summariseCall } from './call-summary.js';
+import { count } from './count.js';
+import { describeFailure } from './describe-failure.js';
 import type { LoggedEvent } from './log-entry.js';
-import type { CallResult, CallStart, FailureKind } from './provider-call.js';
 
 /** What happened, in plain sentences. It names nobody: the row's actor and target say who. */
 export function summarise({ type, data }: LoggedEvent): string {
@@ -59,7 +61,7 @@ export function summarise({ type, data }: LoggedEvent): string {
     case 'ContactsImported':
       return `Imported contacts: ${data.imported} new, ${data.updated} updated, ${data.unlinked} unlinked.${data.more ? ' More are waiting.' : ''}`;
     case 'ContactImportFailed':
-      return `An import of contacts failed: ${FAILURES[data.failure]}.`;
+      return `An import of contacts failed: ${describeFailure(data.failure)}.`;
     case 'BookingMade':
       return 'Booked a time, and wrote its event.';
     case 'BookingCancelled':
@@ -95,7 +97,7 @@ export function summarise({ type, data }: LoggedEvent): string {
         (data.skipped > 0 ? `, ${data.skipped} skipped as unreadable.` : '.')
       );
     case 'SyncFailed':
-      return `A sync failed: ${FAILURES[data.failure]}.`;
+      return `A sync failed: ${describeFailure(data.failure)}.`;
     case 'AuditExported':
       return data.format === 'csv' ? 'Exported audit rows as CSV.' : 'Exported the log.';
     case 'RequestRefused':
@@ -103,70 +105,15 @@ export function summarise({ type, data }: LoggedEvent): string {
     case 'ProjectionsRebuilt':
       return 'Rebuilt this list and the connection’s status from the log.';
     case 'ProviderCallStarted':
-      return saidOf(data.provider, `${question(data)} No answer is on record.`);
+      return summariseCall(data, null);
     case 'ProviderCallFinished':
-      return saidOf(data.provider, `${question(data)} ${answer(data)}`);
+      return summariseCall(data, data);
   }
-}
-
-export function describeFailure(kind: FailureKind | 'internal'): string {
-  return FAILURES[kind];
 }
 
 function accountKind({ provider, credential }: Grant): string {
   return `${PROVIDER_NAMES[provider]} ${credential === 'oauth' ? 'account' : 'service account'}`;
 }
-
-const QUESTIONS: Partial<Record<string, string>> = {
-  'oauth.token': 'Asked Google for an access token',
-  'oauth.certs': 'Asked Google for its public keys',
-  'oauth.userinfo': 'Asked Google whose account it is',
-  'github.user': 'Asked GitHub whose token it is',
-  'people.people.connections.list': 'Asked Google for the contacts',
-  'oauth.revoke': 'Asked Google to end the grant',
-  'calendar.calendarList.list': 'Asked Google for the list of calendars',
-  'calendar.events.list': 'Asked Google for the calendar’s events',
-  'calendar.freebusy.query': 'Asked Google when the calendar is busy',
-  'calendar.events.insert': 'Asked Google to add a booking’s event',
-  'calendar.events.get': 'Asked Google for a booking’s event',
-  'calendar.events.delete': 'Asked Google to delete a booking’s event',
-  'calendar.events.watch': 'Asked Google to report changes of the calendar',
-  'calendar.channels.stop': 'Asked Google to stop reporting changes',
-};
-
-function question({ method, attempt }: CallStart): string {
-  const asked = QUESTIONS[method] ?? `Called ${method} at Google`;
-  return attempt > 1 ? `${asked} (attempt ${attempt}).` : `${asked}.`;
-}
-
-function answer({ failure, items }: CallResult): string {
-  if (failure) return `It failed: ${FAILURES[failure]}.`;
-  return items === null ? 'It worked.' : `${count(items, 'item')} came back.`;
-}
-
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
-const FAILURES: Record<FailureKind | 'internal', string> = {
-  'grant-dead': 'the grant is no longer valid',
-  'access-token-refused': 'Google refused the access token',
-  'scope-missing': 'the grant lacks a permission',
-  'blocked-by-admin': 'the Google Workspace admin blocks this application',
-  'operator-fault': 'Google refuses this service’s credentials or set-up',
-  'not-found': 'Google did not find it',
-  'cursor-expired': 'Google wants everything listed afresh',
-  'rate-limited': 'Google asked for fewer requests',
-  'quota-exceeded': 'the quota at Google is used up',
-  unavailable: 'Google was unavailable',
-  'timed-out': 'Google did not answer in time',
-  unreadable: 'Google’s answer made no sense',
-  unsupported: 'Google does not offer that for this calendar',
-  'read-only': 'the account may not do that in this calendar',
-  conflict: 'Google already has something with that id',
-  rejected: 'Google rejected the request',
-  internal: 'Grantkeeper had a fault of its own',
-};
 
 const CONSENT_FAILURES: Record<ConsentFailure, string> = {
   denied: 'the consent was declined at Google',
@@ -175,8 +122,8 @@ const CONSENT_FAILURES: Record<ConsentFailure, string> = {
   'no-refresh-token': 'Google gave no lasting access',
   'state-stale': 'the consent took too long or was already used',
   'state-foreign': 'the consent was begun in another session',
-  'blocked-by-admin': FAILURES['blocked-by-admin'],
-  'operator-fault': FAILURES['operator-fault'],
+  'blocked-by-admin': describeFailure('blocked-by-admin'),
+  'operator-fault': describeFailure('operator-fault'),
   'provider-failed': 'Google did not complete the consent',
 };
 

@@ -2,7 +2,7 @@ import { InvalidRequest } from '../refusal.js';
 import { after, DAY, daysLater, MINUTE, overlap, type Period } from '../time.js';
 
 export const MAX_DAYS = 366;
-export const MAX_SLOTS = 50_000;
+const MAX_SLOTS = 50_000;
 
 export interface Interval {
   readonly start: Date;

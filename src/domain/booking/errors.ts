@@ -1,5 +1,5 @@
+import { describeFailure } from '../audit/describe-failure.js';
 import type { FailureKind } from '../audit/provider-call.js';
-import { describeFailure } from '../audit/summary.js';
 import { Refusal } from '../refusal.js';
 
 export class AvailabilityUnknown extends Refusal {

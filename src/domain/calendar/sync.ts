@@ -1,6 +1,6 @@
 import type { FailureKind } from '../audit/provider-call.js';
 import type { ProblemCode } from '../connection/problem.js';
-import { after, contains, DAY, HOUR, MINUTE, SECOND, type Period } from '../time.js';
+import { after, ALL_TIME, contains, DAY, HOUR, MINUTE, SECOND, type Period } from '../time.js';
 import type { PushState } from './channel.js';
 
 /** A run that has not renewed its lease for this long is taken for dead. */
@@ -182,9 +182,10 @@ export function problemOf(sync: CalendarSync): ProblemCode | null {
   return sync.failures >= FAILURES_UNTIL_PROBLEM ? 'provider-failing' : null;
 }
 
-export function isStale(sync: CalendarSync, now: Date): boolean {
-  if (!sync.snapshot || sync.failures > 0) return true;
-  return now > after(sync.snapshot.completedAt, 2 * pollingInterval(sync));
+export function staleFrom(sync: CalendarSync & { snapshot: Snapshot }): Date {
+  return sync.failures > 0
+    ? ALL_TIME.from
+    : after(sync.snapshot.completedAt, 2 * pollingInterval(sync));
 }
 
 /** A delta never brings an untouched event that the window has slid over, or grown to. */

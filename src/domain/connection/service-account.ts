@@ -5,7 +5,7 @@ import type { OAuthClient } from './offer.js';
 /** A service account has no OAuth client. This stands where a grant would name one. */
 export const NO_CLIENT: OAuthClient = { provider: 'google', clientId: 'none' };
 
-export class KeyRefused extends Refusal {
+class KeyRefused extends Refusal {
   readonly code = 'key-refused';
 }
 

@@ -43,7 +43,7 @@ export interface ContactView extends Details, Pick<Contact, 'id' | 'source' | 'n
   readonly overrides: readonly DetailField[];
 }
 
-export const NO_DETAILS: Details = { name: null, email: null, phone: null, birthday: null };
+const NO_DETAILS: Details = { name: null, email: null, phone: null, birthday: null };
 
 export function blankContact(id: string, source: Contact['source']): Contact {
   return { id, source, own: {}, link: null, former: null, notes: null, tags: [], dismissed: false };

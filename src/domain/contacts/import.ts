@@ -1,5 +1,5 @@
+import { describeFailure } from '../audit/describe-failure.js';
 import type { FailureKind } from '../audit/provider-call.js';
-import { describeFailure } from '../audit/summary.js';
 import type { Ending, SyncFailure } from '../calendar/sync.js';
 import { after, DAY, MINUTE, SECOND } from '../time.js';
 import { NO_COUNTS, type ImportCounts } from './merge.js';

@@ -26,6 +26,7 @@ export interface Config {
   readonly google: GoogleConfig;
   readonly github: GitHubConfig;
   readonly trustedProxies: number;
+  readonly requestsPerMinute: number;
   readonly vault: Variables['GRANTKEEPER_VAULT'];
   readonly push: boolean;
   readonly webhooks: WebhookConfig | null;
@@ -131,6 +132,7 @@ function toConfig(env: Variables): Config {
     returnOrigins: env.GRANTKEEPER_RETURN_ORIGINS,
     ...providersOf(env, redirectUri, publicUrl),
     trustedProxies: env.GRANTKEEPER_TRUSTED_PROXIES,
+    requestsPerMinute: env.GRANTKEEPER_REQUESTS_PER_MINUTE,
     vault: env.GRANTKEEPER_VAULT,
     // Google pings only HTTPS addresses.
     push: env.GRANTKEEPER_PUSH ? env.GRANTKEEPER_PUSH === 'on' : publicUrl.startsWith('https:'),

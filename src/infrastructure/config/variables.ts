@@ -6,7 +6,7 @@ export const CALLBACK_PATH = '/api/auth/google/callback';
 
 // No message here repeats a value, since a value may be a secret.
 
-export function isLoopback({ hostname }: URL): boolean {
+function isLoopback({ hostname }: URL): boolean {
   return ['localhost', '[::1]'].includes(hostname) || /^127(\.\d+){3}$/.test(hostname);
 }
 
@@ -123,6 +123,7 @@ export const VARIABLES = z.object({
   GRANTKEEPER_VAULT: oneOf(['builtin', 'supabase']).default('builtin'),
   GRANTKEEPER_RETURN_ORIGINS: list(origin).default([]),
   GRANTKEEPER_TRUSTED_PROXIES: integer(0, 10).default(0),
+  GRANTKEEPER_REQUESTS_PER_MINUTE: integer(0, 1_000_000_000).default(60_000),
   GRANTKEEPER_PUSH: oneOf(['on', 'off']).optional(),
   GRANTKEEPER_WEBHOOK_URL: url(
     'must be an http or https URL, without a user or password',

@@ -1,6 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Socket } from 'node:net';
 import { IsolationLevel, type EntityManager, type MikroORM } from '@mikro-orm/postgresql';
+import type pg from 'pg';
+import { Unavailable } from '../../domain/refusal.js';
+import { MINUTE, SECOND } from '../../domain/time.js';
+import { Lookups } from './lookups.js';
 import { connectOrm, SCHEMA } from './orm.js';
+import { rethrowOutage } from './outage.js';
 import { Sql } from './sql.js';
 
 /** One open transaction, in which row security shows one tenant's rows. */
@@ -16,19 +22,31 @@ const MODES = {
   write: { isolationLevel: IsolationLevel.READ_COMMITTED },
 };
 
-/** The runtime role's connection pool. */
+const LONGEST_WAIT_TO_BEGIN = 5 * SECOND;
+const LONGEST_SILENCE = MINUTE;
+
+/** The runtime role's connections. Every failure to reach the database leaves as Unavailable. */
 export class Database {
   /** Outside any transaction and any tenant. Row security hides every tenant's rows from it. */
   readonly sql: Sql;
   private readonly open = new AsyncLocalStorage<boolean>();
 
-  private constructor(private readonly orm: MikroORM) {
+  private constructor(
+    private readonly orm: MikroORM,
+    readonly lookups: Lookups,
+  ) {
     this.sql = new Sql(orm.em.fork().getKysely());
   }
 
   /** @param name What the connections are called in pg_stat_activity. */
   static async connect(url: string, name?: string): Promise<Database> {
-    return new Database(await connectOrm(url, 'DATABASE_URL', { name, pool: { min: 1, max: 10 } }));
+    const orm = await connectOrm(
+      url,
+      'DATABASE_URL',
+      { name, pool: { min: 1, max: 10 } },
+      dropSilentConnections,
+    );
+    return new Database(orm, new Lookups(url, name));
   }
 
   transaction<T>(
@@ -36,18 +54,32 @@ export class Database {
     mode: keyof typeof MODES,
     work: (scope: TenantScope) => Promise<T>,
   ): Promise<T> {
-    return this.orm.em.fork().transactional(async (em) => {
-      const sql = new Sql(em.getKysely());
-      // Both settings end with the transaction, so nothing leaks through a pool or PgBouncer.
-      await sql.run`
-        select set_config('grantkeeper.tenant_id', ${tenantId}, true),
-               set_config('search_path', ${SCHEMA}, true)`;
-      return this.open.run(true, () => work({ tenantId, em, sql }));
-    }, MODES[mode]);
+    const { promise, resolve, reject } = Promise.withResolvers<T>();
+    let isGivenUp = false;
+    const deadline = setTimeout(() => {
+      isGivenUp = true;
+      reject(new Unavailable());
+    }, LONGEST_WAIT_TO_BEGIN);
+
+    this.orm.em
+      .fork()
+      .transactional(async (em) => {
+        clearTimeout(deadline);
+        if (isGivenUp) throw new Unavailable();
+        const sql = new Sql(em.getKysely());
+        // Both settings end with the transaction, so nothing leaks through a pool or PgBouncer.
+        await sql.run`
+          select set_config('grantkeeper.tenant_id', ${tenantId}, true),
+                 set_config('search_path', ${SCHEMA}, true)`;
+        return this.open.run(true, () => work({ tenantId, em, sql }));
+      }, MODES[mode])
+      .catch(rethrowOutage)
+      .then(resolve, reject);
+    return promise.finally(() => clearTimeout(deadline));
   }
 
   isReady(): Promise<boolean> {
-    return this.sql.run`select 1`.then(
+    return this.lookups.all('select 1').then(
       () => true,
       () => false,
     );
@@ -57,7 +89,16 @@ export class Database {
     return this.open.getStore() ?? false;
   }
 
-  close(): Promise<void> {
-    return this.orm.close(true);
+  async close(): Promise<void> {
+    await Promise.all([this.orm.close(true), this.lookups.close()]);
   }
+}
+
+/** A server that has vanished without a word would otherwise keep a connection for a quarter of an hour. */
+function dropSilentConnections(pool: pg.Pool): void {
+  const socketOf = (client: pg.PoolClient): Socket =>
+    (client as pg.Client).connection.stream as Socket;
+  pool.on('connect', (client) => socketOf(client).on('timeout', () => socketOf(client).destroy()));
+  pool.on('acquire', (client) => socketOf(client).setTimeout(LONGEST_SILENCE));
+  pool.on('release', (_error, client) => socketOf(client).setTimeout(0));
 }

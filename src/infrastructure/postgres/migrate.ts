@@ -10,17 +10,23 @@ import { Sql } from './sql.js';
 
 const INSUFFICIENT_PRIVILEGE = '42501';
 
-/** Brings the schema, the queues and the runtime role's grants up to date. Returns what it ran. */
-export async function migrate(urls: {
-  runtimeUrl: string;
-  migrationUrl: string;
-}): Promise<string[]> {
+/** Brings the schema, the queues and the runtime role's grants up to date. Returns what it ran.
+ *
+ * @param names Fewer give the schema of an earlier release.
+ */
+export async function migrate(
+  urls: {
+    runtimeUrl: string;
+    migrationUrl: string;
+  },
+  names = migrationNames(),
+): Promise<string[]> {
   const runtimeRole = await roleOf(urls.runtimeUrl);
   const orm = await connectOrm(urls.migrationUrl, 'DATABASE_MIGRATION_URL', {
     extensions: [Migrator],
     migrations: {
       tableName: `${SCHEMA}.migrations`,
-      migrationsList: migrationNames().map(fromFile),
+      migrationsList: names.map(fromFile),
       snapshot: false,
       silent: true,
     },

@@ -10,6 +10,7 @@ export async function connectOrm(
   url: string,
   variable: string,
   { name = 'grantkeeper', ...options }: Partial<Options> = {},
+  onPoolCreated?: (pool: pg.Pool) => void,
 ): Promise<MikroORM> {
   const types = new pg.TypeOverrides();
   // Positions and counts are bigint, and stay far below 2^53.
@@ -25,6 +26,7 @@ export async function connectOrm(
       application_name: name,
       connectionTimeoutMillis: 5000,
       types,
+      onPoolCreated,
     },
     ensureDatabase: false,
     disableIdentityMap: true,

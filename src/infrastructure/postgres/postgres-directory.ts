@@ -1,25 +1,35 @@
 import type { Slice } from '../../application/paging.js';
-import { Directory, type DueSync, type SessionHolder } from '../../application/ports/directory.js';
-import type { Agent } from '../../domain/access/principal.js';
+import {
+  Directory,
+  type DueSync,
+  type FoundCaller,
+  type SessionHolder,
+} from '../../application/ports/directory.js';
 import type { Tenant } from '../../domain/access/tenant.js';
 import { NOBODY } from '../vault/deployment-key.js';
 import { tokenHash } from './access/token-hash.js';
+import type { Lookups } from './lookups.js';
 import type { Sql } from './sql.js';
 
 /** Each answer comes from a SECURITY DEFINER function that gives no more than was asked. */
 export class PostgresDirectory extends Directory {
-  constructor(private readonly sql: Sql) {
+  constructor(
+    private readonly sql: Sql,
+    private readonly lookups: Lookups,
+  ) {
     super();
   }
 
-  agentByKey(token: string, now: Date): Promise<Omit<Agent, 'requestId'> | null> {
-    return this.sql.maybe`
-      select 'agent' as kind, * from grantkeeper.find_agent(${tokenHash(token)}, ${now})`;
-  }
-
-  memberBySession(token: string, now: Date): Promise<SessionHolder | null> {
-    return this.sql.maybe`
-      select 'member' as kind, * from grantkeeper.find_member(${tokenHash(token)}, null, ${now})`;
+  async caller(
+    { token, isKey }: { token: string; isKey: boolean },
+    now: Date,
+    connectionId: string | null,
+  ): Promise<FoundCaller> {
+    const [row] = await this.lookups.all<{ found: FoundCaller }>(
+      'select grantkeeper.find_caller($1, $2, $3, $4) as found',
+      [tokenHash(token), isKey, now.toISOString(), connectionId],
+    );
+    return row?.found ?? { caller: null, stamp: null };
   }
 
   memberByLink(link: string, now: Date): Promise<SessionHolder | null> {

@@ -1,4 +1,5 @@
 import { CamelCasePlugin, sql, type Kysely, type QueryResult } from 'kysely';
+import { rethrowOutage } from './outage.js';
 
 const CAMEL_CASE_COLUMNS = new CamelCasePlugin({ maintainNestedObjectKeys: true });
 
@@ -35,7 +36,9 @@ export class Sql {
   }
 
   private execute<Row>(text: TemplateStringsArray, values: unknown[]): Promise<QueryResult<Row>> {
-    return sql<Row>(text, ...values).execute(this.executor);
+    return sql<Row>(text, ...values)
+      .execute(this.executor)
+      .catch(rethrowOutage);
   }
 }
 

@@ -26,13 +26,16 @@ program
   .description('run the service')
   .option('--no-worker', 'leave the jobs to other processes')
   .action(async ({ worker }: { worker: boolean }) =>
-    (await import('./serve.js')).serve({ http: true, worker }),
+    (await import('./serve.js')).serve({ api: true, worker }),
   );
 
 program
   .command('worker')
   .description('run the jobs only')
-  .action(async () => (await import('./serve.js')).serve({ http: false, worker: true }));
+  .option('--port <number>', 'answer /health/… and /metrics on this port', upTo(65_535))
+  .action(async ({ port }: { port?: number }) =>
+    (await import('./serve.js')).serve({ api: false, worker: true, port }),
+  );
 
 program
   .command('migrate')

@@ -1,18 +1,26 @@
 import { startService } from '../../composition/service.js';
-import { parseConfig, type Config } from '../../infrastructure/config/config.js';
+import { parseConfig } from '../../infrastructure/config/config.js';
 import { readEnvironment } from '../../infrastructure/config/environment.js';
 import { jsonLogger } from '../../infrastructure/json-logger.js';
 import { OperatorError } from '../../infrastructure/operator-error.js';
 import { Listener } from '../http/listener.js';
 import { shutdownSignal } from './shutdown-signal.js';
 
-export async function serve({ http, worker }: { http: boolean; worker: boolean }): Promise<void> {
+interface Duties {
+  readonly api: boolean;
+  readonly worker: boolean;
+  /** Without the API: where to answer for health and metrics, if anywhere. */
+  readonly port?: number;
+}
+
+export async function serve({ api, worker, port }: Duties): Promise<void> {
   const config = parseConfig(await readEnvironment(), ['google', 'keys']);
   const logger = jsonLogger(config.logLevel);
   const stopping = shutdownSignal();
 
-  const listener = http ? await listen(config) : undefined;
-  const service = await startService(config, { listener, works: worker, logger });
+  const listener =
+    api || port !== undefined ? await listen(config.host, port ?? config.port) : undefined;
+  const service = await startService(config, { listener, servesApi: api, works: worker, logger });
   const { host, publicUrl, google } = config;
   logger.info(
     {
@@ -28,7 +36,7 @@ export async function serve({ http, worker }: { http: boolean; worker: boolean }
   logger.info({}, 'stopped');
 }
 
-async function listen({ host, port }: Config): Promise<Listener> {
+async function listen(host: string, port: number): Promise<Listener> {
   try {
     return await Listener.open(host, port);
   } catch (error) {

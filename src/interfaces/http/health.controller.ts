@@ -1,7 +1,8 @@
-import { Controller, Get, ServiceUnavailableException } from '@nestjs/common';
+import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { Readiness } from '../../application/ports/readiness.js';
+import { Unavailable } from '../../domain/refusal.js';
 import { answer, Documented } from './openapi/answers.js';
 import { Public } from './pipeline/authentication.js';
 
@@ -31,7 +32,7 @@ export class HealthController {
     problems: { 503: ['unavailable'] },
   })
   async ready(): Promise<Health> {
-    if (!(await this.readiness.isReady())) throw new ServiceUnavailableException();
+    if (!(await this.readiness.isReady())) throw new Unavailable();
     return { status: 'ok' };
   }
 }

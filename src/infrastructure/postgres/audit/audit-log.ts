@@ -1,3 +1,4 @@
+import type { RawBuilder } from 'kysely';
 import type { Slice } from '../../../application/paging.js';
 import type { AuditFilter, AuditLog, CallCount } from '../../../application/ports/event-log.js';
 import {
@@ -24,25 +25,40 @@ export class PostgresAuditLog implements AuditLog {
   constructor(private readonly sql: Sql) {}
 
   async list(filter: AuditFilter, { after, size }: Slice): Promise<AuditRow[]> {
-    const { kind, action, outcome, connectionId, actorId, among, from, to } = filter;
+    const { kind, action, outcome, connectionId, actorId, among, positions, from, to } = filter;
+    // Times follow positions only nearly, so just the index of times can skip to a range exactly.
+    const order = (from ?? to) ? fragment`at desc, position desc` : fragment`position desc`;
     const conditions = [
-      after && fragment`position < ${after.rank}`,
+      fragment`position > ${positions?.after ?? 0}`,
+      positions && fragment`position <= ${positions.until}`,
+      after && following(after.rank, Boolean(from ?? to)),
       kind && fragment`kind = ${kind}`,
       action && fragment`action = ${action}`,
       outcome && fragment`outcome = ${outcome}`,
       connectionId && fragment`target_id = ${connectionId}`,
-      among && fragment`target_id = any(${among})`,
-      actorId && fragment`${actorId} in (actor_id, via_key_id)`,
+
       from && fragment`at >= ${from}`,
       to && fragment`at < ${to}`,
     ].filter(Boolean);
+    const targets = among?.map((id) => fragment`target_id = ${id}`) ?? [fragment`true`];
+    const actors = actorId
+      ? [fragment`actor_id = ${actorId}`, fragment`via_key_id = ${actorId}`]
+      : [fragment`true`];
+    // An index gives its order for one value, and not for "this or that".
+    const branches = targets.flatMap((target) =>
+      actors.map(
+        (actor) => fragment`(
+          select * from audit_rows where ${fragment.join([target, actor, ...conditions], fragment` and `)}
+          order by ${order} limit ${size})`,
+      ),
+    );
+    if (branches.length === 0) return [];
     const rows = await this.sql.all<Joined>`
       select ${ROW},
              (select json_build_object('type', type, 'schemaVersion', schema_version, 'data', data)
               from log_entries where position = told_by) as source
-      from audit_rows
-      where ${fragment.join([fragment`position > 0`, ...conditions], fragment` and `)}
-      order by position desc limit ${size}`;
+      from (${fragment.join(branches, fragment` union all `)}) as found
+      order by ${order} limit ${size}`;
     return rows.map(({ source, ...row }) => told(row, source));
   }
 
@@ -96,4 +112,10 @@ export class PostgresAuditLog implements AuditLog {
         target jsonb, "requestId" uuid, status smallint, "durationMs" integer, "toldBy" bigint)
       on conflict do nothing`;
   }
+}
+
+function following(position: number, isByTime: boolean): RawBuilder<boolean> {
+  if (!isByTime) return fragment`position < ${position}`;
+  const itsTime = fragment`coalesce((select at from audit_rows where position = ${position}), 'infinity')`;
+  return fragment`(at, position) < (${itsTime}, ${position})`;
 }

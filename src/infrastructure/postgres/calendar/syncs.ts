@@ -44,14 +44,16 @@ export class PostgresSyncs implements Syncs {
       sync.snapshot &&
       (await this.keyring.of(connectionId)).encrypt(JSON.stringify(sync.snapshot), 'snapshot');
     await this.sql.run`
-      insert into calendar_syncs (tenant_id, ${SYNC})
+      insert into calendar_syncs (tenant_id, ${SYNC}, synced_at)
       values (current_tenant(), ${id}, ${connectionId}, ${requested}, ${runId}, ${dueAt},
-              ${notBefore}, ${failures}, ${misses}, ${sync.pinged}, ${sync.pushed}, ${sync.watchAfter}, ${snapshot})
+              ${notBefore}, ${failures}, ${misses}, ${sync.pinged}, ${sync.pushed}, ${sync.watchAfter}, ${snapshot},
+              ${sync.snapshot?.completedAt ?? dueAt})
       on conflict (tenant_id, connection_id) do update
       set id = excluded.id, requested = excluded.requested, run_id = excluded.run_id,
           due_at = excluded.due_at, not_before = excluded.not_before, failures = excluded.failures,
           misses = excluded.misses, pinged = excluded.pinged, pushed = excluded.pushed,
-          watch_after = excluded.watch_after, snapshot = excluded.snapshot`;
+          watch_after = excluded.watch_after, snapshot = excluded.snapshot,
+            synced_at = coalesce(${sync.snapshot?.completedAt}, calendar_syncs.synced_at)`;
   }
 
   async manualRequests(connectionId: string): Promise<Date[]> {

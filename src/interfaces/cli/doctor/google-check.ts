@@ -10,6 +10,7 @@ import { GOOGLE } from '../../../infrastructure/google/google-dialect.js';
 import { GoogleOAuth } from '../../../infrastructure/google/google-oauth.js';
 import { JobQueue } from '../../../infrastructure/jobs/job-queue.js';
 import { jsonLogger } from '../../../infrastructure/json-logger.js';
+import { PrometheusMetrics } from '../../../infrastructure/metrics/prometheus-metrics.js';
 import { OperatorError } from '../../../infrastructure/operator-error.js';
 import { PostgresTransactions } from '../../../infrastructure/postgres/postgres-transactions.js';
 import { Transport } from '../../../infrastructure/provider/transport.js';
@@ -108,6 +109,7 @@ async function operatorsRecorder(
   };
   return new CallLog(
     new PostgresTransactions({ database, queue, clock, reactions: [], ...keys }),
+    new PrometheusMetrics(database.lookups, clock),
   ).recorder(operatorIn(NOBODY, { kind: 'operator', requestId: randomUUID() }), {
     kind: 'tenant',
     id: NOBODY,

@@ -5,10 +5,10 @@ import { MAX_LIMIT } from '../../../application/paging.js';
 import { ProviderFailure } from '../../../application/ports/provider.js';
 import type { Service } from '../../../composition/service.js';
 import type { Operator } from '../../../domain/access/principal.js';
-import { describeFailure } from '../../../domain/audit/summary.js';
+import { describeFailure } from '../../../domain/audit/describe-failure.js';
 import { saidOf } from '../../../domain/connection/account.js';
 import { TokenRefused } from '../../../domain/connection/import.js';
-import { Refusal } from '../../../domain/refusal.js';
+import { Refusal, Unavailable } from '../../../domain/refusal.js';
 import { asOperator } from '../as-operator.js';
 import { foreignTokenIn } from './token-columns.js';
 import { readTokenFile, type FileRow } from './token-file.js';
@@ -97,6 +97,7 @@ function tenantNamed(tenants: readonly TenantView[], idOrName: string): string {
 }
 
 function verdictOf(error: unknown): { result: Outcome; detail: string } {
+  if (error instanceof Unavailable) throw error;
   if (error instanceof Refusal) return { result: 'refused', detail: error.message };
   if (!(error instanceof ProviderFailure)) throw error;
   const check =

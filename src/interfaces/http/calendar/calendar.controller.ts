@@ -15,7 +15,7 @@ import { MANAGERS, READERS } from '../connection/connections.controller.js';
 import { PageQuery, RangeQuery } from '../input/list-queries.js';
 import { Id } from '../input/uuid.js';
 import { Documented } from '../openapi/answers.js';
-import { Caller } from '../pipeline/authentication.js';
+import { Caller, Stamp, Stamped } from '../pipeline/authentication.js';
 import { sendWithETag } from '../send-with-etag.js';
 import { CACHE_PROBLEMS, CALENDARS, EVENTS } from './answers.js';
 import { CalendarChoice } from './inputs.js';
@@ -75,6 +75,7 @@ export class CalendarController {
   }
 
   @Get('events')
+  @Stamped()
   @Documented({
     summary: 'List the cached events that overlap a range, by start',
     access: READERS,
@@ -86,9 +87,10 @@ export class CalendarController {
     @Caller() caller: Principal,
     @Id() id: string,
     @Query() range: RangeQuery,
+    @Stamp() stamp: string | null,
     @Res() response: Response,
   ): Promise<void> {
-    const body = JSON.stringify(await this.queries.execute(new ListEvents(caller, id, range)));
-    sendWithETag(response, 'json', body);
+    const { json, digest } = await this.queries.execute(new ListEvents(caller, id, range, stamp));
+    sendWithETag(response, 'application/json', json, digest);
   }
 }

@@ -60,6 +60,6 @@ export class FeedController {
     @Res() response: Response,
   ): Promise<void> {
     const feed = await this.queries.execute(new ReadFeed(token, requestId));
-    sendWithETag(response, 'text/calendar', toICalendar(feed));
+    sendWithETag(response, 'text/calendar', Buffer.from(toICalendar(feed)));
   }
 }

@@ -1,7 +1,8 @@
 import { Param } from '@nestjs/common';
 import { InvalidRequest } from '../../../domain/refusal.js';
+import { UUID_PATTERN } from '../../../domain/uuid.js';
 
-export const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+export const UUID = new RegExp(`^${UUID_PATTERN}$`, 'i');
 
 /** The `id` in the path. Lower case, because ids are also hashed and compared as text. */
 export function Id(): ParameterDecorator {

@@ -10,9 +10,10 @@ import { Authenticate } from '../../../application/access/authenticate.js';
 import { isToken } from '../../../application/access/tokens.js';
 import { Settings } from '../../../application/ports/settings.js';
 import { Forbidden, Unauthenticated } from '../../../domain/refusal.js';
+import { UUID } from '../input/uuid.js';
+import { Cookies } from './cookies.js';
 import { GuessLimiter } from './guess-limiter.js';
 import type { ContextualRequest } from './request-context.js';
-import { Cookies } from './cookies.js';
 
 interface PublicRoute {
   /** Also finds out who is asking, if they have a valid credential. */
@@ -23,6 +24,13 @@ interface PublicRoute {
 export const Public = Reflector.createDecorator<PublicRoute | undefined, PublicRoute>({
   transform: (route) => route ?? {},
 });
+
+/** Has the stamp of the connection in `:id` read together with the credential, for `@Stamp()`. */
+export const Stamped = Reflector.createDecorator<undefined, true>({ transform: () => true });
+
+export const Stamp = createParamDecorator(
+  (_: unknown, context: ExecutionContext) => requestOf(context).stamp,
+);
 
 export const Caller = createParamDecorator(
   (_: unknown, context: ExecutionContext) => requestOf(context).principal,
@@ -48,14 +56,17 @@ export class AuthenticationGuard implements CanActivate {
     const open = this.reflector.getAllAndOverride<PublicRoute | undefined>(Public, targets);
     if (open && !open.recognise) return true;
     try {
-      await this.authenticate(requestOf(context));
+      await this.authenticate(
+        requestOf(context),
+        this.reflector.get<true | undefined>(Stamped, context.getHandler()),
+      );
     } catch (error) {
       if (!open || !(error instanceof Unauthenticated)) throw error;
     }
     return true;
   }
 
-  private async authenticate(request: ContextualRequest): Promise<void> {
+  private async authenticate(request: ContextualRequest, isStamped = false): Promise<void> {
     const bearer = /^Bearer +(\S+)$/i.exec(request.get('authorization') ?? '')?.[1];
     const token = bearer ?? this.cookies.read(request, 'session');
     if (!token || (!bearer && !isToken('cookie', token))) {
@@ -63,9 +74,17 @@ export class AuthenticationGuard implements CanActivate {
         'Send a key or session token as "Authorization: Bearer …", or sign in.',
       );
     }
-    request.principal = await this.guesses.attempt(request.ip, token, () =>
-      this.queries.execute(new Authenticate(token, request.requestId)),
+    const id = String(request.params.id);
+    const query = new Authenticate(
+      token,
+      request.requestId,
+      isStamped && UUID.test(id) ? id : null,
     );
+    const { principal, stamp } = await this.guesses.attempt(request.ip, token, () =>
+      this.queries.execute(query),
+    );
+    request.principal = principal;
+    request.stamp = stamp;
     if (!bearer) this.requireOwnOrigin(request);
   }
 

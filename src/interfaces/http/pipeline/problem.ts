@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { HttpException } from '@nestjs/common';
 import { ProviderFailure } from '../../../application/ports/provider.js';
-import { describeFailure } from '../../../domain/audit/summary.js';
+import { describeFailure } from '../../../domain/audit/describe-failure.js';
 import { saidOf } from '../../../domain/connection/account.js';
 import { InvalidRequest, Refusal, type RefusalCode } from '../../../domain/refusal.js';
 
@@ -36,6 +36,7 @@ const STATUSES: Record<RefusalCode, number> = {
   'outside-coverage': 422,
   'rate-limited': 429,
   'availability-unknown': 503,
+  unavailable: 503,
   'booking-unsettled': 503,
   'storage-unavailable': 503,
 };
@@ -48,7 +49,6 @@ const BY_STATUS: Partial<Record<number, Omit<Problem, 'status'>>> = {
   413: { code: 'payload-too-large', detail: 'The body is over the limit of 100 KB.' },
   415: { code: 'unsupported-media-type', detail: 'Send the body as application/json, in UTF-8.' },
   416: { code: 'range-not-satisfiable', detail: 'The file does not have the bytes in Range.' },
-  503: { code: 'unavailable', detail: 'The service cannot answer just now. Try again shortly.' },
 };
 
 export const INTERNAL: Problem = {

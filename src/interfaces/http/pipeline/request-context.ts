@@ -1,16 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import type { Request, RequestHandler } from 'express';
 import type { Logger } from '../../../application/ports/logger.js';
+import type { Metrics } from '../../../application/ports/metrics.js';
 import type { Principal } from '../../../domain/access/principal.js';
 import { UUID } from '../input/uuid.js';
 
 export interface ContextualRequest extends Request {
   requestId: string;
   principal?: Principal;
+  stamp?: string | null;
 }
 
-/** Gives each request its id, and logs it when it ends. */
-export function requestContext(logger: Logger): RequestHandler {
+/** Gives each request its id, and logs and counts it when it ends. */
+export function requestContext(logger: Logger, metrics: Metrics): RequestHandler {
   return (plainRequest, response, next) => {
     const request = plainRequest as ContextualRequest;
     const given = request.get('x-request-id') ?? '';
@@ -21,16 +23,14 @@ export function requestContext(logger: Logger): RequestHandler {
     const began = performance.now();
     response.on('close', () => {
       const { method, principal } = request;
+      // The pattern and not the URL, which holds whatever the caller put there.
+      const route = routeOf(request);
+      const status = response.writableFinished ? response.statusCode : null;
+      const durationMs = Math.round(performance.now() - began);
+      const tenantId = principal && 'tenantId' in principal ? principal.tenantId : undefined;
+      metrics.requestServed({ method, route, status, durationMs });
       logger.info(
-        {
-          requestId: request.requestId,
-          method,
-          // The pattern and not the URL, which holds whatever the caller put there.
-          route: routeOf(request),
-          status: response.writableFinished ? response.statusCode : null,
-          durationMs: Math.round(performance.now() - began),
-          tenantId: principal && 'tenantId' in principal ? principal.tenantId : undefined,
-        },
+        { requestId: request.requestId, method, route, status, durationMs, tenantId },
         'request',
       );
     });

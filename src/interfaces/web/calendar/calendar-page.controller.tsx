@@ -1,10 +1,11 @@
 import { Controller, Get } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { ListEvents } from '../../../application/calendar/list-events.js';
+import { ListEvents, type EventList } from '../../../application/calendar/list-events.js';
 import { Clock } from '../../../application/ports/clock.js';
 import type { Principal } from '../../../domain/access/principal.js';
-import { Refusal } from '../../../domain/refusal.js';
+import { Refusal, Unavailable } from '../../../domain/refusal.js';
+import type { Json } from '../../http/openapi/answers.js';
 import { Caller } from '../../http/pipeline/authentication.js';
 import { html, Pages } from '../frame/pages.js';
 import { PATHS } from '../paths.js';
@@ -30,10 +31,11 @@ export class CalendarPageController {
     if (!connection) return html(<NoCalendarPage viewer={viewer} reason="not-found" />);
     try {
       const request = { from: this.clock.now().toISOString(), limit: COMING_EVENTS };
-      const coming = await this.queries.execute(new ListEvents(caller, connection.id, request));
+      const { json } = await this.queries.execute(new ListEvents(caller, connection.id, request));
+      const coming = JSON.parse(json.toString()) as Json<EventList>;
       return html(<CalendarPage {...{ viewer, connection, coming }} />);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof Refusal) || error instanceof Unavailable) throw error;
       return html(<NoCalendarPage viewer={viewer} reason={error.code} />);
     }
   }

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { EventList } from '../../../application/calendar/list-events.js';
 import type { ConnectionView } from '../../../application/connection/connection-view.js';
 import type { CalendarEvent } from '../../../domain/calendar/calendar-event.js';
+import type { Json } from '../../http/openapi/answers.js';
 import { Banner, Heading, Time } from '../frame/elements.js';
 import { Layout } from '../frame/layout.js';
 import type { Viewer } from '../frame/viewer.js';
@@ -21,7 +22,7 @@ const HEAD = (
 interface Props {
   readonly viewer: Viewer;
   readonly connection: ConnectionView;
-  readonly coming: EventList;
+  readonly coming: Json<EventList>;
 }
 
 /** The frame that assets/calendar.js fills. Without scripts, it lists the coming events. */
@@ -106,7 +107,7 @@ export function CalendarPage({ viewer, connection, coming }: Props): VNode {
   );
 }
 
-function ComingEvents({ coming, timeZone }: { coming: EventList; timeZone: string }): VNode {
+function ComingEvents({ coming, timeZone }: { coming: Json<EventList>; timeZone: string }): VNode {
   const row = (event: CalendarEvent): VNode => (
     <li>
       <div class="grow">

@@ -7,7 +7,7 @@ const BIRTHDAY = ['day', 'month', 'year', 'text'] as const;
 type FormField = (typeof FIELDS)[number];
 
 /** Each field also has a hidden twin with what the page showed. */
-export function twinOf(field: string): string {
+function twinOf(field: string): string {
   return `was-${field}`;
 }
 

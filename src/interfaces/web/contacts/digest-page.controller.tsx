@@ -4,7 +4,7 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import { GetDigest } from '../../../application/contacts/get-digest.js';
 import { ListBirthdays } from '../../../application/contacts/list-birthdays.js';
 import type { Principal } from '../../../domain/access/principal.js';
-import { Refusal } from '../../../domain/refusal.js';
+import { Refusal, Unavailable } from '../../../domain/refusal.js';
 import { DigestQuery } from '../../http/contacts/inputs.js';
 import { validated } from '../../http/input/input-pipe.js';
 import { Caller } from '../../http/pipeline/authentication.js';
@@ -34,7 +34,7 @@ export class DigestPageController {
         </DigestPage>,
       );
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof Refusal) || error instanceof Unavailable) throw error;
       return html(
         <DigestPage
           viewer={viewer}

@@ -34,7 +34,10 @@ export class HtmlErrorPages implements ErrorPages {
     if (problem.status === 401) return html(this.signedOut(problem, request));
     const { principal, requestId } = request;
     // The error may be the database's, and then the page does without its navigation.
-    const viewer = principal ? await this.pages.viewer(principal).catch(() => null) : null;
+    const viewer =
+      principal && problem.code !== 'unavailable'
+        ? await this.pages.viewer(principal).catch(() => null)
+        : null;
     return html(<ErrorPage {...{ problem, requestId, viewer }} />);
   }
 

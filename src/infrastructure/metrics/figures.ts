@@ -1,0 +1,23 @@
+import { BOSS_OPTIONS, QUEUES } from '../jobs/queues.js';
+import type { Lookups } from '../postgres/lookups.js';
+
+/** Every status and every queue is there, with zero if need be, so that no alert misses its series. */
+export interface Figures {
+  readonly byStatus: readonly { status: string; connections: number; oldestSync: Date | null }[];
+  readonly byQueue: readonly { queue: string; depth: number }[];
+}
+
+export async function readFigures(lookups: Lookups): Promise<Figures> {
+  return {
+    byStatus: await lookups.all(`
+      select status, coalesce(connections, 0)::integer as connections, oldest_sync as "oldestSync"
+      from unnest(array['active', 'error', 'revoked']) as status
+      left join grantkeeper.connection_figures() using (status)`),
+    byQueue: await lookups.all(
+      `select queue, (select count(*)::integer from ${BOSS_OPTIONS.schema}.job
+                      where name = queue and state < 'active' and start_after <= now()) as depth
+       from unnest($1::text[]) as queue`,
+      [Object.keys(QUEUES)],
+    ),
+  };
+}

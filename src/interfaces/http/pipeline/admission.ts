@@ -1,0 +1,22 @@
+import type { RequestHandler } from 'express';
+import { Unavailable } from '../../../domain/refusal.js';
+
+export const MAX_REQUESTS_UNDER_WAY = 512;
+
+/** An overloaded process still has to say that it lives, and how it does. */
+const ALWAYS_ADMITTED = /^\/(health\/live|metrics)$/;
+
+/** Past a number of requests under way, one more would only make them all slow. */
+export function admission(): RequestHandler {
+  let underWay = 0;
+  const leave = (): void => void (underWay -= 1);
+  return (request, response, next) => {
+    if (underWay >= MAX_REQUESTS_UNDER_WAY && !ALWAYS_ADMITTED.test(request.path))
+      return next(new Unavailable());
+    // A caller that has left already will cause no other "close".
+    if (response.closed) return;
+    underWay += 1;
+    response.once('close', leave);
+    next();
+  };
+}
