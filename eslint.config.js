@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.grantkeeper'] },
+  { ignores: ['dist', 'coverage', '.grantkeeper', 'client/schema.d.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['assets/**'], languageOptions: { globals: globals.browser } },
@@ -40,6 +40,7 @@ export default defineConfig(
       'no-restricted-syntax': ['error', 'NewExpression[callee.name="Date"][arguments.length=0]'],
     },
   },
+  { files: ['{bench,client,examples}/**/*.ts'], extends: [ts.configs.recommended] },
   {
     files: ['test/**/*.ts'],
     extends: [ts.configs.recommended],

@@ -1,0 +1,27 @@
+import type { Client as FetchClient, ClientOptions } from 'openapi-fetch';
+import type { components, paths } from './schema.js';
+
+export type { components, operations, paths } from './schema.js';
+export type Schemas = components['schemas'];
+export type Client = FetchClient<paths>;
+
+export interface Options extends ClientOptions {
+  /** The service's origin, without `/api/v1`. */
+  baseUrl: string;
+  /** The operator key, an API key or a session token. */
+  token: string;
+}
+
+export function createClient(options: Options): Client;
+
+/** The body of a success. Any other answer is thrown as a `GrantkeeperError`. */
+export function unwrap<Answer extends { data?: unknown; error?: unknown; response: Response }>(
+  pending: Promise<Answer>,
+): Promise<Extract<Answer, { error?: never }>['data']>;
+
+export class GrantkeeperError extends Error {
+  constructor(response: Response, body: unknown);
+  readonly response: Response;
+  /** Null if the answer has none, as with a proxy's error page. */
+  readonly problem: Schemas['Problem'] | null;
+}

@@ -1,0 +1,43 @@
+// JavaScript, because Node does not strip types in an installed package.
+/** @import * as Declared from './index.js' */
+import createFetchClient from 'openapi-fetch';
+
+/** @type {typeof Declared.createClient} */
+export function createClient({ token, ...options }) {
+  /** @type {Declared.Client} */
+  const client = createFetchClient(options);
+  client.use({
+    onRequest: ({ request }) => request.headers.set('authorization', `Bearer ${token}`),
+  });
+  return client;
+}
+
+/** @type {typeof Declared.unwrap} */
+export async function unwrap(pending) {
+  const { data, error, response } = await pending;
+  if (!response.ok) throw new GrantkeeperError(response, error);
+  return data;
+}
+
+/** @implements {Declared.GrantkeeperError} */
+export class GrantkeeperError extends Error {
+  /**
+   * @param {Response} response
+   * @param {unknown} body
+   */
+  constructor(response, body) {
+    const problem = isProblem(body) ? body : null;
+    super(problem ? `${problem.code}: ${problem.detail}` : `The answer was ${response.status}.`);
+    this.name = 'GrantkeeperError';
+    this.response = response;
+    this.problem = problem;
+  }
+}
+
+/**
+ * @param {unknown} body
+ * @returns {body is Declared.Schemas['Problem']}
+ */
+function isProblem(body) {
+  return typeof body === 'object' && body !== null && 'code' in body && 'detail' in body;
+}
