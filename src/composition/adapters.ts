@@ -47,7 +47,7 @@ import {
 import { OAuthProviders } from '../infrastructure/provider/oauth-providers.js';
 import { Transport } from '../infrastructure/provider/transport.js';
 import { openDeploymentKey } from '../infrastructure/vault/deployment-key.js';
-import { connectionName } from '../infrastructure/vault/key-holders.js';
+import { KeyHolders } from '../infrastructure/vault/key-holders.js';
 import { MasterKeySealer } from '../infrastructure/vault/master-key-sealer.js';
 import { requireReadableSecrets } from '../infrastructure/vault/master-keys-in-use.js';
 import { PostgresKeyRotation } from '../infrastructure/vault/postgres-key-rotation.js';
@@ -79,13 +79,13 @@ export async function openAdapters(
   if (storage.embedded && migrationUrl) await migrate({ runtimeUrl, migrationUrl });
 
   const { operatorKey, masterKeys } = await keysOf(config);
-  const name = connectionName(masterKeys);
-  const database = resources.adopt(await Database.connect(runtimeUrl, name), (open) =>
-    open.close(),
-  );
+
+  const database = resources.adopt(await Database.connect(runtimeUrl), (open) => open.close());
   await requireConfinedRole(database.sql);
   await requireCurrentSchema(database.sql);
 
+  const holders = new KeyHolders(database.sql, masterKeys);
+  resources.defer(await holders.join(clock));
   const safe = new Safe(config.vault, new MasterKeySealer(masterKeys));
   await requireReadableSecrets(database, safe);
   const deploymentKey = await openDeploymentKey(database, safe);
@@ -131,7 +131,7 @@ export async function openAdapters(
     port(Accounts, new PostgresAccounts(database.sql, leases, deploymentKey)),
     port(Throttle, new PostgresThrottle(database.sql, deploymentKey, clock)),
     port(Sweeper, new PostgresSweeper(database, safe)),
-    port(KeyRotation, new PostgresKeyRotation(database, safe, name)),
+    port(KeyRotation, new PostgresKeyRotation(database, safe, holders)),
     port(Notary, await VaultNotary.open(database, safe)),
     port(JobRunner, queue),
     port(

@@ -41,7 +41,15 @@ export class JobQueue extends JobRunner {
       maintenanceIntervalSeconds: 600,
       cronMonitorIntervalSeconds: 10,
     });
-    boss.on('error', (err) => logger.error({ err }, 'job queue error'));
+    let isListenLost = false;
+    boss.on('error', (err) => {
+      if (!err.message.includes('LISTEN/NOTIFY channel registration'))
+        return logger.error({ err }, 'job queue error');
+      // Behind a pooler in transaction mode this recurs for good, and polling makes up for it.
+      if (!isListenLost)
+        logger.warn({}, 'job notifications are lost, so jobs start up to two seconds late');
+      isListenLost = true;
+    });
     return new JobQueue(await boss.start(), logger);
   }
 

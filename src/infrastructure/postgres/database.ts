@@ -38,15 +38,14 @@ export class Database {
     this.sql = new Sql(orm.em.fork().getKysely());
   }
 
-  /** @param name What the connections are called in pg_stat_activity. */
-  static async connect(url: string, name?: string): Promise<Database> {
+  static async connect(url: string): Promise<Database> {
     const orm = await connectOrm(
       url,
       'DATABASE_URL',
-      { name, pool: { min: 1, max: 10 } },
+      { pool: { min: 1, max: 10 } },
       dropSilentConnections,
     );
-    return new Database(orm, new Lookups(url, name));
+    return new Database(orm, new Lookups(url));
   }
 
   transaction<T>(

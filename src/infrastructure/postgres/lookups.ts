@@ -11,10 +11,10 @@ const PATIENCE = 2 * SECOND;
 export class Lookups {
   private readonly pool: pg.Pool;
 
-  constructor(url: string, name?: string) {
+  constructor(url: string) {
     this.pool = new pg.Pool({
       connectionString: url,
-      application_name: name,
+      application_name: 'grantkeeper-lookups',
       min: 1,
       max: 4,
       connectionTimeoutMillis: PATIENCE,

@@ -9,7 +9,7 @@ export const SCHEMA = 'grantkeeper';
 export async function connectOrm(
   url: string,
   variable: string,
-  { name = 'grantkeeper', ...options }: Partial<Options> = {},
+  options: Partial<Options> = {},
   onPoolCreated?: (pool: pg.Pool) => void,
 ): Promise<MikroORM> {
   const types = new pg.TypeOverrides();
@@ -23,7 +23,7 @@ export async function connectOrm(
     dbName: new pg.Client(url).database,
     driverOptions: {
       connectionString: url,
-      application_name: name,
+      application_name: 'grantkeeper',
       connectionTimeoutMillis: 5000,
       types,
       onPoolCreated,

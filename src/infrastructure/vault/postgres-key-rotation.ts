@@ -6,7 +6,7 @@ import {
 import { OperatorError } from '../operator-error.js';
 import type { Database } from '../postgres/database.js';
 import { retryingRaces } from '../postgres/lost-race.js';
-import { keyHolders } from './key-holders.js';
+import type { KeyHolders } from './key-holders.js';
 import { masterKeysInUse, type KeyUse } from './master-keys-in-use.js';
 import type { Safe } from './safe.js';
 
@@ -16,14 +16,14 @@ export class PostgresKeyRotation extends KeyRotation {
   constructor(
     private readonly database: Database,
     private readonly safe: Safe,
-    private readonly connectionName: string,
+    private readonly holders: KeyHolders,
   ) {
     super();
   }
 
   async reseal(onProgress: (progress: RotationProgress) => void): Promise<RotationResult> {
     const { keyId } = this.safe.sealer;
-    if (!(await keyHolders(this.database.sql, this.connectionName)).allOpen) {
+    if (!(await this.holders.allOpen())) {
       throw new OperatorError(
         `A running Grantkeeper process does not have the master key "${keyId}", or has another key by that id, and could no longer read its data. Restart every process with the new GRANTKEEPER_MASTER_KEYS first.`,
       );
@@ -45,7 +45,7 @@ export class PostgresKeyRotation extends KeyRotation {
         }
       }
     }
-    const { allSeal } = await keyHolders(this.database.sql, this.connectionName);
+    const allSeal = await this.holders.allSealAlike();
     return { keyId, resealed: done, othersCanGo: allSeal && (await this.outdated()).length === 0 };
   }
 

@@ -117,7 +117,7 @@ export const uuid: Rule = {
 };
 
 export const objectOrText: Rule = {
-  schema: { oneOf: [{ type: 'object' }, { type: 'string' }] },
+  schema: { oneOf: [{ type: 'object', additionalProperties: true }, { type: 'string' }] },
   expected: 'an object or text',
   accepts: (value) => typeof value === 'string' || isObject(value),
 };
