@@ -1,0 +1,59 @@
+import { availableParallelism, cpus, release, totalmem, type } from 'node:os';
+
+export interface Figure {
+  readonly value: number;
+  readonly unit: string;
+}
+
+export type Target = { readonly atLeast: number } | { readonly atMost: number };
+
+export interface Line {
+  readonly work: string;
+  readonly figure: Figure;
+  readonly beside?: Figure & { readonly name: string };
+  readonly target?: Target;
+  readonly note?: string;
+}
+
+export function printHead(postgresVersion: string, isQuick: boolean): void {
+  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown CPU'}`;
+  const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
+  const versions = `Node ${process.versions.node}, PostgreSQL ${postgresVersion}`;
+  console.log(`${machine}, ${memory}, ${type()} ${release()}, ${versions}.\n`);
+  if (isQuick)
+    console.log('A quick run only shows that each row works. Its figures mean nothing.\n');
+  const columns = ['Work', 'Figure', 'Beside', 'Its figure', 'Ratio', 'Target', 'Result', 'Note'];
+  printCells(columns);
+  printCells(columns.map(() => '---'));
+}
+
+export function printLine({ work, figure, beside, target, note = '' }: Line): void {
+  const ratio = beside ? figure.value / beside.value : NaN;
+  printCells([
+    work,
+    withUnit(figure),
+    ...(beside ? [beside.name, withUnit(beside), ratio.toFixed(2)] : ['', '', '']),
+    ...(target ? verdict(ratio, target) : ['', '']),
+    note,
+  ]);
+}
+
+export function count(value: number): string {
+  return value.toLocaleString('en-US', { maximumFractionDigits: 0 });
+}
+
+function verdict(ratio: number, target: Target): string[] {
+  const [wanted, isMet] =
+    'atLeast' in target
+      ? [`at least ${target.atLeast}`, ratio >= target.atLeast]
+      : [`at most ${target.atMost}`, ratio <= target.atMost];
+  return [wanted, isMet ? 'met' : 'MISSED'];
+}
+
+function withUnit({ value, unit }: Figure): string {
+  return `${value >= 100 ? count(value) : value.toPrecision(3)} ${unit}`;
+}
+
+function printCells(cells: readonly string[]): void {
+  console.log(`| ${cells.join(' | ')} |`);
+}

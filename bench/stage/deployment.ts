@@ -1,0 +1,108 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
+import type pg from 'pg';
+import type { DatabaseUrls } from '../../src/infrastructure/postgres/embedded/keeper-protocol.js';
+import { until } from '../measure/until.ts';
+import type { Google } from './google.ts';
+import { poolOf } from './postgres.ts';
+import type { Env, Running } from './processes.ts';
+import { Remote } from './remote.ts';
+import type { Stage } from './stage.ts';
+
+/** A database, a sandbox, and the configuration that points the product at both. */
+export class Deployment implements AsyncDisposable {
+  readonly database: DatabaseUrls;
+  readonly google: Remote<Google>;
+  readonly env: Env;
+  private readonly stage: Stage;
+  private readonly superuser: pg.Pool;
+
+  private constructor(stage: Stage, database: DatabaseUrls, google: Remote<Google>, env: Env) {
+    this.stage = stage;
+    this.database = database;
+    this.google = google;
+    this.env = env;
+    this.superuser = poolOf(database.superuserUrl);
+  }
+
+  static async create(stage: Stage, env: Env = {}): Promise<Deployment> {
+    const [database, google] = await Promise.all([
+      stage.postgres.createDatabase(),
+      Remote.start<Google>(stage.processes, new URL('google.ts', import.meta.url)),
+    ]);
+    const port = await freePort();
+    return new Deployment(stage, database, google, {
+      ...(await google.call('env')),
+      PORT: String(port),
+      DATABASE_URL: database.runtimeUrl,
+      GOOGLE_OAUTH_REDIRECT_URI: `http://127.0.0.1:${port}/api/auth/google/callback`,
+      GRANTKEEPER_OPERATOR_KEY: randomBytes(24).toString('hex'),
+      GRANTKEEPER_MASTER_KEYS: `first:${randomBytes(32).toString('base64')}`,
+      ...env,
+    });
+  }
+
+  get url(): string {
+    return `http://127.0.0.1:${this.env.PORT ?? ''}`;
+  }
+
+  async serve(): Promise<Running> {
+    const service = this.stage.processes.grantkeeper(['serve'], this.env);
+    await service.reaches('the service is ready', () =>
+      fetch(`${this.url}/health/ready`).then(
+        async (response) => (await response.text()) !== '' && response.status === 200,
+        () => false,
+      ),
+    );
+    return service;
+  }
+
+  async worker(): Promise<Running> {
+    const worker = this.stage.processes.grantkeeper(['worker'], this.env);
+    await worker.reaches('the worker is ready', () => worker.output().includes('"msg":"ready"'));
+    return worker;
+  }
+
+  /** As the superuser, past row security. */
+  async query<Row extends object>(text: string, values?: unknown[]): Promise<Row[]> {
+    return (await this.superuser.query<Row>(text, values)).rows;
+  }
+
+  /** The first column of the first row. */
+  async number(text: string, values?: unknown[]): Promise<number> {
+    const [row = {}] = await this.query(text, values);
+    return Number(Object.values(row)[0]);
+  }
+
+  /** Asks the table, since polling the API would slow the process that is being measured. */
+  syncsEnded(pauseMs: number): Promise<void> {
+    return until('no sync is queued or running', pauseMs, async () => {
+      const open = await this.query<{ failures: number }>(`
+        select failures from grantkeeper.calendar_syncs
+        where requested or run_id is not null or failures > 0 order by failures desc limit 1`);
+      if (open[0]?.failures) throw new Error('A sync has failed.');
+      return open.length === 0;
+    });
+  }
+
+  /** Does now what PostgreSQL would otherwise do in the middle of a measurement. */
+  async settle(): Promise<void> {
+    await this.query('vacuum analyze');
+    await this.query('checkpoint');
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.google[Symbol.asyncDispose]();
+    await this.superuser.end();
+    await this.stage.postgres.dropDatabase(this.database);
+  }
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}

@@ -1,0 +1,49 @@
+import { contact } from '../data/contacts.ts';
+import { meeting } from '../data/meetings.ts';
+import { startSandbox, type SettingsInput } from '../product/sandbox.js';
+import { offer } from './remote.ts';
+
+const SCOPES = { calendar: 'calendar.readonly', contacts: 'contacts.readonly' };
+
+const { control, env } = await startSandbox();
+
+/** The sandbox. Its content is made here, since sending it event by event would be slow. */
+const google = {
+  env: () => env,
+
+  addAccount(email: string, { events = 0, contacts = 0 }: { events?: number; contacts?: number }) {
+    control.addAccount({ email });
+    for (let index = 0; index < events; index += 1) {
+      control.putEvent(email, meeting(email, index, events));
+    }
+    const people = Array.from({ length: contacts }, (_, index) => contact(index));
+    control.putContacts({ email, people });
+  },
+
+  refreshToken(email: string, use: keyof typeof SCOPES) {
+    const scopes = ['openid', 'email', `https://www.googleapis.com/auth/${SCOPES[use]}`];
+    return control.issueRefreshToken({ email, scopes }).refreshToken;
+  },
+
+  retitleFirstEvent(email: string, summary: string) {
+    control.putEvent(email, { ...meeting(email, 0, 1), summary });
+  },
+
+  /** The calendar of each listing since the last call of this. */
+  takeListings() {
+    const requests = control.requests();
+    control.clearRequests();
+    return requests
+      .filter(({ method }) => method === 'calendar.events.list')
+      .map(({ calendarId }) => calendarId);
+  },
+
+  channels: () => control.channels(),
+  ping: (channelId: string) => control.ping(channelId),
+  configure: (settings: SettingsInput) => control.configure(settings),
+  advanceClock: (ms: number) => control.advanceClock(ms),
+};
+
+export type Google = typeof google;
+
+offer(google);
