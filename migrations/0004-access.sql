@@ -47,17 +47,8 @@ create table grantkeeper.sessions (
 create index on grantkeeper.sessions (tenant_id, member_id);
 call grantkeeper.isolate('grantkeeper.sessions');
 
--- These two run on every request. PL/pgSQL keeps their plans, which a statement that has to pass
--- through a pooler cannot.
-create function grantkeeper.find_agent(token bytea, at_time timestamptz)
-  returns table (tenant_id uuid, key_id uuid, scopes jsonb)
-  language plpgsql stable rows 1 security definer set search_path = pg_catalog, pg_temp
-as $$ begin
-  return query select k.tenant_id, k.id, k.scopes from grantkeeper.api_keys k
-  where k.token_hash = token and (k.expires_at is null or k.expires_at > at_time);
-end $$;
-
--- Takes either a session's bearer token or cookie, or its one-time link.
+-- Takes either a session's bearer token or cookie, or its one-time link. PL/pgSQL keeps the
+-- plan, which a statement that has to pass through a pooler cannot.
 create function grantkeeper.find_member(token bytea, link bytea, at_time timestamptz)
   returns table (tenant_id uuid, member_id uuid, role text, session_id uuid, via_key_id uuid)
   language plpgsql stable rows 1 security definer set search_path = pg_catalog, pg_temp

@@ -6,28 +6,33 @@ create view grantkeeper.connection_stamps with (security_invoker) as
   join grantkeeper.tenants t on t.tenant_id = c.tenant_id
   left join grantkeeper.calendar_syncs s on (s.tenant_id, s.connection_id) = (c.tenant_id, c.id);
 
--- All that a repeated read asks: whose credential this is, and the stamp of one of their connections.
-create function grantkeeper.find_caller(token bytea, is_key boolean, at_time timestamptz, connection uuid)
+-- All that a repeated read asks: whose credential this is, and the stamp of one of their
+-- connections. It takes the questions of several requests, and answers in their order.
+create function grantkeeper.find_callers(tokens bytea[], connections uuid[], at_time timestamptz)
   returns json
   language plpgsql stable security definer set search_path = pg_catalog, pg_temp
-as $$
-declare
-  tenant uuid;
-  caller json;
-  found_stamp text;
-begin
-  if is_key then
-    select tenant_id, json_build_object('kind', 'agent', 'tenantId', tenant_id, 'keyId', key_id, 'scopes', scopes)
-    into tenant, caller from grantkeeper.find_agent(token, at_time);
-  else
-    select tenant_id, json_build_object('kind', 'member', 'tenantId', tenant_id, 'memberId', member_id,
-                                        'role', role, 'sessionId', session_id, 'viaKeyId', via_key_id)
-    into tenant, caller from grantkeeper.find_member(token, null, at_time);
-  end if;
-  if connection is not null then
-    select stamp into found_stamp from grantkeeper.connection_stamps where (tenant_id, id) = (tenant, connection);
-  end if;
-  return json_build_object('caller', caller, 'stamp', found_stamp);
+  set plan_cache_mode = force_generic_plan
+as $$ begin
+  return (
+    select json_agg(json_build_object(
+      'caller', found.caller,
+      'stamp', (select stamp from grantkeeper.connection_stamps c
+                where (c.tenant_id, c.id) = (found.tenant_id, asked.connection))
+    ) order by asked.number)
+    from unnest(tokens, connections) with ordinality as asked (token, connection, number)
+    left join lateral (
+      select k.tenant_id,
+             json_build_object('kind', 'agent', 'tenantId', k.tenant_id, 'keyId', k.id, 'scopes', k.scopes) as caller
+      from grantkeeper.api_keys k
+      where k.token_hash = asked.token and (k.expires_at is null or k.expires_at > at_time)
+      union all
+      select m.tenant_id,
+             json_build_object('kind', 'member', 'tenantId', m.tenant_id, 'memberId', m.member_id,
+                               'role', m.role, 'sessionId', m.session_id, 'viaKeyId', m.via_key_id)
+      from grantkeeper.find_member(asked.token, null, at_time) m
+      limit 1
+    ) as found on true
+  );
 end $$;
 
 -- A page of cached events in one round trip, as the runtime role and under row security. Being

@@ -41,12 +41,8 @@ export class AuthenticateHandler implements IQueryHandler<Authenticate> {
     if (timingSafeEqual(hash('sha256', token, 'buffer'), this.operatorHash)) {
       return { principal: { kind: 'operator', requestId }, stamp: null };
     }
-    const credential = { token, isKey: isToken('key', token) };
-    const { caller, stamp } = await this.directory.caller(
-      credential,
-      this.clock.now(),
-      connectionId,
-    );
+
+    const { caller, stamp } = await this.directory.caller(token, this.clock.now(), connectionId);
     if (!caller) throw new Unauthenticated('The key or session is unknown, expired or revoked.');
     this.limiter.count(caller.tenantId);
     const principal =

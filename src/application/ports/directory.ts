@@ -22,11 +22,7 @@ export type DueSync = PlannedRun & { readonly tenantId: string };
 /** The few questions that must be asked before, or without, knowing the tenant. */
 export abstract class Directory {
   /** By an API key, or by a session's token or cookie. A session lasts no longer than the key that started it. */
-  abstract caller(
-    credential: { token: string; isKey: boolean },
-    now: Date,
-    connectionId: string | null,
-  ): Promise<FoundCaller>;
+  abstract caller(token: string, now: Date, connectionId: string | null): Promise<FoundCaller>;
 
   abstract memberByLink(link: string, now: Date): Promise<SessionHolder | null>;
 

@@ -8,11 +8,31 @@ import {
 import type { Tenant } from '../../domain/access/tenant.js';
 import { NOBODY } from '../vault/deployment-key.js';
 import { tokenHash } from './access/token-hash.js';
+import { Batcher } from './batcher.js';
 import type { Lookups } from './lookups.js';
 import type { Sql } from './sql.js';
 
+interface CallerQuestion {
+  readonly token: string;
+  readonly now: Date;
+  readonly connectionId: string | null;
+}
+
 /** Each answer comes from a SECURITY DEFINER function that gives no more than was asked. */
 export class PostgresDirectory extends Directory {
+  private readonly callers = new Batcher<CallerQuestion, FoundCaller>(async (questions) => {
+    const [row] = await this.lookups.all<{ found: FoundCaller[] }>(
+      'select grantkeeper.find_callers($1, $2, $3) as found',
+      [
+        questions.map(({ token }) => tokenHash(token)),
+        questions.map(({ connectionId }) => connectionId),
+        questions.at(-1)?.now.toISOString(),
+      ],
+    );
+    if (row?.found.length !== questions.length) throw new Error('Not every caller was looked up.');
+    return row.found;
+  });
+
   constructor(
     private readonly sql: Sql,
     private readonly lookups: Lookups,
@@ -20,16 +40,8 @@ export class PostgresDirectory extends Directory {
     super();
   }
 
-  async caller(
-    { token, isKey }: { token: string; isKey: boolean },
-    now: Date,
-    connectionId: string | null,
-  ): Promise<FoundCaller> {
-    const [row] = await this.lookups.all<{ found: FoundCaller }>(
-      'select grantkeeper.find_caller($1, $2, $3, $4) as found',
-      [tokenHash(token), isKey, now.toISOString(), connectionId],
-    );
-    return row?.found ?? { caller: null, stamp: null };
+  caller(token: string, now: Date, connectionId: string | null): Promise<FoundCaller> {
+    return this.callers.ask({ token, now, connectionId });
   }
 
   memberByLink(link: string, now: Date): Promise<SessionHolder | null> {

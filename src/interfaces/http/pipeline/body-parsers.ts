@@ -14,6 +14,7 @@ export function bodyParser(): RequestHandler {
   const parseForm = urlencoded(OPTIONS);
 
   return (request, response, next) => {
+    if (request.method === 'GET') return next();
     const isApi = request.path.toLowerCase().startsWith(API_PREFIX);
     // A page that takes a file reads it itself, once it knows who is asking.
     if (!isApi && request.is('multipart/form-data')) return next();
