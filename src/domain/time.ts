@@ -31,12 +31,17 @@ export function contains(outer: Period, inner: Period): boolean {
   return outer.from <= inner.from && inner.to <= outer.to;
 }
 
+/** Each event of a sync names one, and there are only some hundreds. */
+const knownZones = new Set<string>();
+
 /** An IANA name, such as Europe/Berlin. A bare offset is not one. */
 export function isTimeZone(name: string): boolean {
+  if (!/^[a-z][\w/+-]*$/i.test(name)) return false;
+  if (knownZones.has(name.toLowerCase())) return true;
   try {
-    return (
-      /^[a-z][\w/+-]*$/i.test(name) && Temporal.ZonedDateTime.from(`2000-01-01[${name}]`).year > 0
-    );
+    Temporal.ZonedDateTime.from(`2000-01-01[${name}]`);
+    knownZones.add(name.toLowerCase());
+    return true;
   } catch {
     return false;
   }

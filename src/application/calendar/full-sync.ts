@@ -58,17 +58,26 @@ export class FullSync {
 
     let skipped = 0;
     let syncToken: string | null = null;
-    for await (const page of this.provider.events(access, calendar, { window })) {
-      // The window is made of the calendar's days, so it was asked for in the wrong zone.
-      if (page.timeZone !== timeZone) throw new ZoneChanged(page.timeZone);
-      const changes = toChangeSet(page.changes, window, run.keeping);
-      await this.transactions.write(run.origin, async (tx) => {
-        await holdSync(tx, run);
-        await tx.eventCache.remove(copy, changes.dropped);
-        await tx.eventCache.put(copy, changes.kept);
-      });
-      skipped += changes.skipped;
-      syncToken = page.syncToken;
+    // Each page is written while the next is fetched.
+    let writing = Promise.resolve();
+    try {
+      for await (const page of this.provider.events(access, calendar, { window })) {
+        // The window is made of the calendar's days, so it was asked for in the wrong zone.
+        if (page.timeZone !== timeZone) throw new ZoneChanged(page.timeZone);
+        const changes = toChangeSet(page.changes, window, run.keeping);
+        await writing;
+        writing = this.transactions.write(run.origin, async (tx) => {
+          await holdSync(tx, run);
+          await tx.eventCache.remove(copy, changes.dropped);
+          await tx.eventCache.put(copy, changes.kept);
+        });
+        // Its failure is met at the next await, and must not count as unhandled until then.
+        writing.catch(() => undefined);
+        skipped += changes.skipped;
+        syncToken = page.syncToken;
+      }
+    } finally {
+      await writing;
     }
 
     await this.ender.succeed(run, async (tx) => {

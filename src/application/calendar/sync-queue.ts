@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { newSync, request, type CalendarSync } from '../../domain/calendar/sync.js';
 import type { PlannedRun } from '../ports/directory.js';
+import type { JobTiming } from '../ports/jobs.js';
 import type { Transaction } from '../ports/transactions.js';
 
 /** Starts afresh. A run that is under way can no longer write, but the last snapshot stays. */
@@ -30,16 +31,19 @@ async function saveAndQueue(tx: Transaction, sync: CalendarSync, now: Date): Pro
 }
 
 /** The row is the truth and the job only a wake-up call: one too many finds nothing to do. */
-export function queueRun(
-  tx: Transaction,
-  { syncId, dueAt, isRetry }: PlannedRun,
-  now: Date,
-): Promise<void> {
-  return tx.jobs.queue(
-    isRetry ? 'retry-sync' : 'sync-calendar',
-    { syncId },
-    { delayMs: Math.max(0, dueAt.getTime() - now.getTime()), key: `${syncId}@${dueAt.getTime()}` },
-  );
+export function queueRun(tx: Transaction, run: PlannedRun, now: Date): Promise<void> {
+  return tx.jobs.queue(queueOf(run), { syncId: run.syncId }, timingOf(run, now));
+}
+
+export function queueOf({ isRetry }: PlannedRun): 'retry-sync' | 'sync-calendar' {
+  return isRetry ? 'retry-sync' : 'sync-calendar';
+}
+
+export function timingOf({ syncId, dueAt }: PlannedRun, now: Date): JobTiming {
+  return {
+    delayMs: Math.max(0, dueAt.getTime() - now.getTime()),
+    key: `${syncId}@${dueAt.getTime()}`,
+  };
 }
 
 export function runOf({ id, dueAt, failures, requested }: CalendarSync): PlannedRun {

@@ -55,6 +55,12 @@ export type Chore =
   | 'sweep-attachments';
 
 export abstract class JobRunner {
+  /** For any tenants, in one statement and outside any transaction. */
+  abstract queueMany<Name extends JobName>(
+    name: Name,
+    jobs: readonly (JobTiming & { payload: JobPayload<Name> })[],
+  ): Promise<void>;
+
   /** A handler that throws is tried again, as its queue's policy says. */
   abstract work<Name extends JobName>(
     name: Name,

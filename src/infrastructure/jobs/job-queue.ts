@@ -6,6 +6,7 @@ import {
   type JobName,
   type JobPayload,
   type Jobs,
+  type JobTiming,
 } from '../../application/ports/jobs.js';
 import type { Logger } from '../../application/ports/logger.js';
 import type { Origin } from '../../domain/audit/origin.js';
@@ -64,6 +65,20 @@ export class JobQueue extends JobRunner {
         );
       },
     };
+  }
+
+  async queueMany<Name extends JobName>(
+    name: Name,
+    jobs: readonly (JobTiming & { payload: JobPayload<Name> })[],
+  ): Promise<void> {
+    await this.boss.insert(
+      name,
+      jobs.map(({ payload, key, delayMs = 0 }) => ({
+        data: payload,
+        singletonKey: key,
+        startAfter: delayMs / SECOND,
+      })),
+    );
   }
 
   work<Name extends JobName>(
