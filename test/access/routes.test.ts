@@ -2,7 +2,6 @@ import { RequestMethod } from '@nestjs/common';
 import { AppModule } from '../../src/composition/app.module.js';
 import { AttachmentModule } from '../../src/composition/attachment.module.js';
 import { uploaded } from '../attachment/files.js';
-import { Diary } from '../booking/diary.js';
 import { AccountOwner } from '../support/account-owner.js';
 import { ok, toAnswer } from '../support/api.js';
 import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
@@ -71,7 +70,11 @@ async function newOwnThings({ tenant }: World): Promise<OwnThings> {
 }
 
 async function newWorld(callers: readonly CallerName[] = CALLERS): Promise<World> {
-  const { tenant } = await Diary.open(app);
+  const tenant = await (
+    await app.tenant()
+  ).connect(undefined, '/api/auth/google?capabilities=calendar.write');
+  // A world for one caller is used once, and by a route that needs no events.
+  if (callers === CALLERS) await tenant.select();
   const tokens: any = { operator: app.operator.token, grantor: cookieOf(tenant.admin) };
   for (const role of callers.filter((name) => ['admin', 'member', 'auditor'].includes(name)))
     tokens[role] = cookieOf(await tenant.addMember(role));
@@ -129,7 +132,9 @@ it('has a rule for every route that the service serves', () => {
 
 /** What ends a session or removes a thing gets a world of its own each time. */
 const destroys = (route: string) =>
-  /^DELETE|^POST.*(revoke|disconnect|sign-out|remove|delete|service-account)/.test(route);
+  /^DELETE(?!.*(feed|bookings))|^POST.*(revoke|disconnect|sign-out|remove|delete|service-account)/.test(
+    route,
+  );
 
 describe.each(Object.entries(ROUTES).filter(([, rule]) => rule.own))(
   '%s, for a member’s own',

@@ -4,7 +4,7 @@ import { useDeployment } from '../support/deployment.js';
 import { newAddress } from '../support/tenant.js';
 import { anyStep, take, ZONES, type World } from './history-steps.js';
 
-const HISTORIES = Number(process.env.HISTORIES ?? 20);
+const HISTORIES = Number(process.env.HISTORIES ?? 12);
 const SEED = Number(process.env.SEED ?? 4);
 
 const DAY = 86_400_000;

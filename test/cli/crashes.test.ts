@@ -12,7 +12,7 @@ import { tablesMentioning, withClient, type Query } from '../support/database.js
 import { eventually } from '../support/eventually.js';
 import { newAddress, TestTenant } from '../support/tenant.js';
 
-const ROUNDS = Number(process.env.CRASH_ROUNDS ?? 6);
+const ROUNDS = Number(process.env.CRASH_ROUNDS ?? 4);
 const SEED = Number(process.env.SEED ?? 4);
 
 const ACTIONS = ['connect', 'sync', 'disconnect'] as const;

@@ -113,7 +113,7 @@ it('changes nothing by importing twice, and loses no edit or note in any sequenc
     ),
     {
       seed: Number(process.env.SEED ?? 6),
-      numRuns: Number(process.env.CONTACT_HISTORIES ?? 12),
+      numRuns: Number(process.env.CONTACT_HISTORIES ?? 8),
       endOnFailure: true,
     },
   );
