@@ -1,0 +1,163 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ImportToken } from '../../src/application/connection/import-token.js';
+import { uploaded } from '../attachment/files.js';
+import { Diary } from '../booking/diary.js';
+import { AccountOwner } from '../support/account-owner.js';
+import { ok, type Api } from '../support/api.js';
+import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
+import { answerTo, FIXTURES, migrationDigests, type Fixture } from './fixture.js';
+
+const FORMAT = process.env.NEW_FIXTURE;
+
+(FORMAT ? describe : describe.skip)('with NEW_FIXTURE set to a number', () => {
+  const app = useDeployment(
+    { ...EVERY_CAPABILITY, GRANTKEEPER_PUSH: 'on' },
+    { reset: false, files: true },
+  );
+
+  it('stores some of everything, and writes it down for later releases', async () => {
+    const diary = await Diary.open(app);
+    const { tenant } = diary;
+    diary.put(12, 13, { summary: 'Lunch, “early” 🥪' });
+    diary.put(14, 15, { summary: 'Hidden', visibility: 'private' });
+    await ok(diary.book('kept', 9, 10));
+    await ok(diary.book('cancelled', 10, 11));
+    await ok(diary.cancel('cancelled'));
+    const feed = new URL((await ok(tenant.host.post(`${tenant.path}/feed`))).url).pathname;
+    await ok(
+      app.operator.patch(`/tenants/${tenant.id}`, {
+        googleSignIn: 'members',
+        limits: { daysAhead: 90 },
+      }),
+    );
+
+    const member = await tenant.addMember('member', { name: 'Member', externalId: 'user-7' });
+    await ok(member.api.patch('/me', { storeEventTitles: true, timeZone: 'Europe/Berlin' }));
+    const account = app.newAccount();
+    app.google.seedSampleContacts({ email: account });
+    const owner = await AccountOwner.connect(
+      tenant,
+      member,
+      account,
+      'calendar.read,contacts.read',
+    );
+    await ok(
+      member.api.post('/contacts', {
+        name: 'Typed',
+        birthday: { month: 2, day: 29 },
+        tags: ['own'],
+      }),
+    );
+    await owner.import();
+    const [edited, deleted] = await owner.contacts();
+    await ok(member.api.patch(`/contacts/${edited.id}`, { name: 'Edited', notes: 'A note' }));
+    await ok(member.api.delete(`/contacts/${deleted.id}`));
+    await uploaded(member.api, { subject: { kind: 'contact', id: edited.id } });
+    await owner.token();
+    const { accessToken: token } = app.google.issueGitHubToken({
+      email: account,
+      scopes: ['read:user'],
+    });
+    const operator = { kind: 'operator', requestId: crypto.randomUUID() } as const;
+    await app.main.commands.execute(
+      new ImportToken(
+        operator,
+        tenant.id,
+        { member: member.email, provider: 'github', token, calendar: null },
+        false,
+      ),
+    );
+    const github = (await owner.connections()).at(-1);
+
+    const robot = app.google.addServiceAccount({});
+    app.google.addCalendar(robot.email, { id: 'team@example.com', summary: 'Team' });
+    const other = await app.tenant();
+    const { id } = await ok(
+      other.host.post('/connections/service-account', {
+        key: robot.key,
+        calendarId: 'team@example.com',
+      }),
+    );
+    const gone = await app.syncedTenant();
+    await ok(app.operator.delete(`/tenants/${gone.id}`));
+    await app.settled();
+
+    const { host } = tenant;
+    const audit = {
+      checkpoint: await ok(host.get('/audit/checkpoint')),
+      export: await ok(host.get('/audit/export')),
+      keys: (await answerTo(app.url, null, '/.well-known/jwks.json')).body,
+    };
+    await app.restart({}, { works: false });
+    const asked: [Api, string[]][] = [
+      [app.operator, ['/tenants']],
+      [
+        host,
+        [
+          '/members',
+          '/members?externalId=user-7',
+          '/api-keys',
+          '/audit',
+          `${tenant.path}/history`,
+          `${tenant.path}/events`,
+          `${tenant.path}/bookings/kept`,
+        ],
+      ],
+      [
+        member.api,
+        [
+          '/me',
+          '/connections',
+          '/contacts',
+          '/contacts/import',
+          '/digest',
+          '/attachments',
+          `/attachments?contactId=${edited.id}`,
+          `${owner.path}/events`,
+        ],
+      ],
+      [other.host, ['/connections']],
+    ];
+    const answers = await Promise.all([
+      ...asked.flatMap(([api, paths]) =>
+        paths.map((path) => answerTo(app.url, api.token, `/api/v1${path}`)),
+      ),
+      ...[feed, '/.well-known/jwks.json'].map((path) => answerTo(app.url, null, path)),
+    ]);
+    expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([200]));
+
+    const tables: Fixture['tables'] = {};
+    for (const { name } of await app.database.query(`
+      select schemaname || '.' || tablename as name from pg_tables
+      where schemaname in ('grantkeeper', 'grantkeeper_vault') and tablename <> 'migrations' order by 1`)) {
+      tables[name] = (await app.database.query(`select to_json(t) as row from ${name} t`)).map(
+        ({ row }) => row,
+      );
+    }
+    const fixture: Fixture = {
+      at: app.clock.now().toISOString(),
+      env: Object.fromEntries(
+        Object.entries(app.env as Fixture['env']).filter(([name]) =>
+          /^(GRANTKEEPER|S3)_/.test(name),
+        ),
+      ),
+      migrations: migrationDigests(),
+      tables,
+      // A rewording is no loss of data.
+      answers: JSON.parse(
+        JSON.stringify(answers, (key, value) => (key === 'summary' ? undefined : value)),
+      ),
+      secrets: [
+        ...[owner.connectionId, github.id].map((one) => ({
+          token: member.api.token!,
+          method: 'POST',
+          path: `/connections/${one}/access-token`,
+        })),
+        { token: other.host.token!, method: 'GET', path: `/connections/${id}/calendars` },
+      ],
+      audit,
+    };
+    writeFileSync(join(FIXTURES, `${FORMAT}.json`), `${JSON.stringify(fixture)}\n`, { flag: 'wx' });
+  });
+});

@@ -1,0 +1,91 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Sweep } from '../../src/application/access/sweep.js';
+import { RebuildProjections } from '../../src/application/audit/rebuild-projections.js';
+import { migrate } from '../../src/infrastructure/postgres/migrate.js';
+import { run, scratchFolder } from '../support/command.js';
+import { withClient } from '../support/database.js';
+import { Deployment } from '../support/deployment.js';
+import { answerTo, FIXTURES, migrationDigests, type Fixture } from './fixture.js';
+
+const names = readdirSync(FIXTURES);
+
+it('has a fixture of stored data', () => {
+  expect(names).toContain('1.json');
+});
+
+describe.each(names)('what was stored in format %s', (name) => {
+  const fixture: Fixture = JSON.parse(readFileSync(join(FIXTURES, name), 'utf8'));
+  const app = new Deployment();
+
+  beforeAll(async () => {
+    app.clock.skip(Date.parse(fixture.at) - Date.now());
+    await app.start(
+      fixture.env,
+      async (database) => {
+        await migrate(database, Object.keys(fixture.migrations));
+        await withClient(database.superuserUrl, async (query) => {
+          // The tables come in no order that their foreign keys would allow.
+          await query('set session_replication_role = replica');
+          for (const [table, rows] of Object.entries(fixture.tables)) {
+            await query(
+              `insert into ${table} select * from json_populate_recordset(null::${table}, $1)`,
+              [JSON.stringify(rows)],
+            );
+          }
+        });
+        await migrate(database);
+      },
+      { migrated: false, works: false },
+    );
+  });
+  afterAll(() => app.stop());
+
+  it('was migrated by files that have not been changed since', () => {
+    expect(migrationDigests()).toMatchObject(fixture.migrations);
+  });
+
+  it('gives every answer that it gave then', async () => {
+    for (const then of fixture.answers)
+      expect(await answerTo(app.url, then.token, then.path)).toMatchObject(then as any);
+  });
+
+  it('opens every kind of secret, and loses none to the sweep', async () => {
+    await app.main.commands.execute(new Sweep());
+    expect(app.logs.filter(({ level }) => level !== 'info')).toEqual([]);
+    for (const { token, method, path } of fixture.secrets) {
+      // Today's sandbox never issued these grants.
+      app.google.injectFault({ method: '*', status: 503, times: Infinity });
+      app.takeCalls();
+      await app.operator.as(token).send(method, path);
+      expect([path, app.takeCalls()[0]]).toEqual([
+        path,
+        expect.stringMatching(/^(oauth\.token|github\.)/),
+      ]);
+    }
+  });
+
+  it('has logs that are intact, and from which the projections are rebuilt', async () => {
+    const faults: unknown[] = [];
+    const operator = { kind: 'operator', requestId: crypto.randomUUID() } as const;
+    await app.main.commands.execute(
+      new RebuildProjections(operator, ({ fault }) => faults.push(fault)),
+    );
+    expect(faults).toEqual([null, null, null]);
+  });
+
+  it('was exported in a form that still verifies', async () => {
+    const cwd = scratchFolder();
+    for (const [file, content] of Object.entries(fixture.audit)) {
+      writeFileSync(
+        join(cwd, file),
+        typeof content === 'string' ? content : JSON.stringify(content),
+      );
+    }
+    const { code, stdout } = await run(
+      ['audit', 'verify', 'export', '--checkpoint', 'checkpoint', '--keys', 'keys'],
+      { cwd },
+    );
+    expect([code, stdout]).toEqual([0, expect.stringContaining('validly signed')]);
+  });
+});
