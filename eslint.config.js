@@ -40,7 +40,11 @@ export default defineConfig(
       'no-restricted-syntax': ['error', 'NewExpression[callee.name="Date"][arguments.length=0]'],
     },
   },
-  { files: ['{bench,client,examples}/**/*.ts'], extends: [ts.configs.recommended] },
+  {
+    files: ['{bench,client,examples}/**/*.ts'],
+    extends: [ts.configs.recommended],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreUsingDeclarations: true }] },
+  },
   {
     files: ['test/**/*.ts'],
     extends: [ts.configs.recommended],

@@ -35,6 +35,8 @@ const syncScript = {
 
     const ms = await timed(async () => {
       let pageToken: string | undefined;
+      // Like the product, it writes a page while it fetches the next.
+      let writing: Promise<unknown> = Promise.resolve();
       do {
         const { data } = await api.events.list({
           calendarId: job.calendarId,
@@ -44,9 +46,12 @@ const syncScript = {
           timeMax: RANGE.to.toISOString(),
           pageToken,
         });
-        await client.query(...insertion(owner, key, (data.items ?? []).map(kept)));
+        const statement = insertion(owner, key, (data.items ?? []).map(kept));
+        await writing;
+        writing = client.query(...statement);
         pageToken = data.nextPageToken ?? undefined;
       } while (pageToken);
+      await writing;
     });
     await client.end();
     return { ms, tenantId: owner.tenantId };

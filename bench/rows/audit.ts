@@ -30,8 +30,8 @@ export async function audit(stage: Stage): Promise<Line[]> {
   const { entries, auditViews } = stage.sizes;
   const small = await stage.shared(smallLog);
   const large = await stage.shared(largeLog);
-  await using _smallService = await small.deployment.serve();
-  await using _largeService = await large.deployment.serve();
+  await using smallService = await small.deployment.serve();
+  await using largeService = await large.deployment.serve();
 
   const compare = async (views: Record<keyof Comparison, View>): Promise<Comparison> => {
     await alternate(auditViews / 3, views);

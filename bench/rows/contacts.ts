@@ -11,7 +11,7 @@ export async function contacts(stage: Stage): Promise<Line[]> {
   await using deployment = await Deployment.create(stage, {
     GRANTKEEPER_CAPABILITIES: 'calendar.read,contacts.read',
   });
-  await using _service = await deployment.serve();
+  await using service = await deployment.serve();
   await using operator = await Operator.open(deployment);
   for (const size of [small, large]) {
     await deployment.google.call('addAccount', accountWith(size), { contacts: size });

@@ -16,7 +16,7 @@ const REST_MS = 20;
 export async function ping(stage: Stage): Promise<Line[]> {
   const { pings } = stage.sizes;
   await using deployment = await Deployment.create(stage, { GRANTKEEPER_PUSH: 'on' });
-  await using _service = await deployment.serve();
+  await using service = await deployment.serve();
   await using operator = await Operator.open(deployment);
   const { google } = deployment;
 

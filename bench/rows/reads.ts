@@ -19,7 +19,7 @@ export async function reads(stage: Stage): Promise<Line[]> {
   const fleet = await Fleet.of(stage, tenants);
   const { deployment } = fleet;
   const { url, database } = deployment;
-  await using _service = await deployment.serve();
+  await using service = await deployment.serve();
 
   const key = randomBytes(DATA_KEY_BYTES);
   await copyForBaselines(fleet, new DataKey(key));
@@ -71,14 +71,15 @@ export async function reads(stage: Stage): Promise<Line[]> {
     },
     { work: 'the same', figure: rate('repeated'), beside: plainRoute, target: { atLeast: 10 } },
     {
-      work: 'the same, each read a cache miss',
+      work: 'the same, each read a cache miss: a new range',
       figure: rate('miss'),
       beside: plainRoute,
       target: { atLeast: 1.2 },
     },
     {
-      work: 'the same, the first read after a sync',
+      work: 'the same, each read a cache miss: the first after a sync',
       figure: rate('afterSync'),
+      target: { atLeast: 1.2 },
       beside: plainRoute,
     },
   ];

@@ -7,7 +7,7 @@ export async function start(stage: Stage): Promise<Line[]> {
   await using deployment = await Deployment.create(stage);
   const serve = async (): Promise<number> => {
     const began = performance.now();
-    await using _service = await deployment.serve();
+    await using service = await deployment.serve();
     return performance.now() - began;
   };
   // The first start on a database also makes its keys.

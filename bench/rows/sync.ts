@@ -15,7 +15,7 @@ export async function sync(stage: Stage): Promise<Line[]> {
   const events = stage.sizes.events.small;
   await using deployment = await Deployment.create(stage);
   await createBaselineTables(deployment.database.migrationUrl);
-  await using _service = await deployment.serve();
+  await using service = await deployment.serve();
   await using operator = await Operator.open(deployment);
   await using script = await Remote.start<SyncScript>(stage.processes, SCRIPT);
 

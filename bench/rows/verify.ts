@@ -60,7 +60,7 @@ export async function verify(stage: Stage): Promise<Line[]> {
 /** A real export, less the entries that the benchmarks' own requests have added at its end. */
 async function exportLog(stage: Stage, file: string, lines: number): Promise<void> {
   const { deployment, tenant } = await stage.shared(largeLog);
-  await using _service = await deployment.serve();
+  await using service = await deployment.serve();
   const { body } = await tenant.host.send('GET', '/audit/export?format=jsonl');
   assert.ok(body);
   await pipeline(firstLines(body, lines), createWriteStream(file, { flush: true }));

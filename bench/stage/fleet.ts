@@ -63,7 +63,7 @@ async function grow(
   tenants: ConnectedTenant[],
   size: number,
 ): Promise<void> {
-  await using _worker = await deployment.worker();
+  await using worker = await deployment.worker();
   await using operator = await Operator.open(deployment);
   let next = tenants.length;
   const connectSome = async (): Promise<void> => {
