@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { DAY, HOUR, MINUTE } from '../../src/domain/time.js';
+import { GOOGLE } from '../../src/infrastructure/google/google-dialect.js';
 import { ok, refusal } from '../support/api.js';
 import { useDeployment } from '../support/deployment.js';
 import { newAddress, type TestTenant } from '../support/tenant.js';
@@ -27,6 +28,15 @@ it('backs off with jitter after 403 rateLimitExceeded, and stays active', async 
     second === 2 * first,
   ]).toEqual([true, true, false]);
 });
+
+it.each(['fullSyncRequired', 'deleted'])(
+  'lists in full after 410 %s on a delta',
+  async (reason) => {
+    app.google.injectFault({ method, status: 410, reason });
+    expect(await tenant.sync()).toMatchObject({ status: 'active', sync: { state: 'idle' } });
+    expect([listings(), await tenant.titles()]).toEqual([2, ['Planning']]);
+  },
+);
 
 it('waits out a short Retry-After in place', async () => {
   app.google.injectFault({ method, status: 429, retryAfter: 3 });
@@ -183,7 +193,11 @@ const RECORDED = process.env.RECORDED_ERRORS ?? '';
     .filter((name) => name.endsWith('.json'))
     .map((name) => [
       name,
-      classify(parseInt(name), JSON.parse(readFileSync(`${RECORDED}/${name}`, 'utf8'))),
+      GOOGLE.failureOf(
+        parseInt(name),
+        JSON.parse(readFileSync(`${RECORDED}/${name}`, 'utf8')),
+        method,
+      ),
     ]);
   expect(Object.fromEntries(kinds)).toEqual({
     '403_calendar_rate_limit.json': 'quota-exceeded',

@@ -35,22 +35,23 @@ const BY_REASON = new Map<string, FailureKind>([
   ['SERVICE_DISABLED', 'operator-fault'],
   ['domainPolicy', 'blocked-by-admin'],
   ['notFound', 'not-found'],
-  ['deleted', 'not-found'],
   ['requiredAccessLevel', 'read-only'],
   ['pushNotSupportedForRequestedResource', 'unsupported'],
   ['duplicate', 'conflict'],
   ['channelIdNotUnique', 'conflict'],
-  ['fullSyncRequired', 'cursor-expired'],
   ['EXPIRED_SYNC_TOKEN', 'cursor-expired'],
 ]);
 
 export const GOOGLE: Dialect = {
   provider: 'google',
-  failureOf: (status, body) => (status >= 200 && status < 300 ? null : classify(status, body)),
+  failureOf: (status, body, method) =>
+    status >= 200 && status < 300 ? null : classify(status, body, method),
 };
 
-function classify(status: number, body: unknown): FailureKind {
+function classify(status: number, body: unknown, method: string): FailureKind {
   if (status >= 500 || status === 408) return 'unavailable';
+  // Whatever reason it gives, a listing that is gone can only be begun again.
+  if (status === 410 && method.endsWith('.list')) return 'cursor-expired';
 
   const error = ERROR_BODY.safeParse(body).data?.error;
   const named =
@@ -62,9 +63,8 @@ function classify(status: number, body: unknown): FailureKind {
   if (named) return named;
 
   if (status === 401) return 'access-token-refused';
-  if (status === 410) return 'cursor-expired';
   if (status === 429) return 'rate-limited';
   // An answer that is not Google's JSON comes from something in between, and proves nothing.
   if (error === undefined) return 'unavailable';
-  return status === 404 ? 'not-found' : 'rejected';
+  return status === 404 || status === 410 ? 'not-found' : 'rejected';
 }

@@ -17,7 +17,7 @@ const LONGEST_PAUSE = 5 * SECOND;
 export interface Dialect {
   readonly provider: Provider;
   /** Null for a success. The body is undefined unless it is JSON: an error page may be HTML. */
-  failureOf(status: number, body: unknown): FailureKind | null;
+  failureOf(status: number, body: unknown, method: string): FailureKind | null;
 }
 
 export interface Call<Answer> {
@@ -110,7 +110,7 @@ export class Transport {
     }
 
     const { status } = response;
-    const failure = this.dialect.failureOf(status, body);
+    const failure = this.dialect.failureOf(status, body, call.method);
     if (failure) {
       const wait = this.retryAfter(response.headers.get('retry-after'));
       return { status, failure: new ProviderFailure(failure, wait) };
