@@ -1522,7 +1522,7 @@ export interface components {
             finishedAt: string | null;
             problem: {
                 /** @enum {string} */
-                code: "grant-dead" | "access-token-refused" | "scope-missing" | "blocked-by-admin" | "operator-fault" | "not-found" | "cursor-expired" | "rate-limited" | "quota-exceeded" | "unavailable" | "timed-out" | "unreadable" | "unsupported" | "read-only" | "conflict" | "rejected" | "internal";
+                code: "connection-revoked" | "provider-unavailable" | "internal-error";
                 message: string;
             } | null;
         };

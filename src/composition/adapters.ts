@@ -126,7 +126,7 @@ export async function openAdapters(
     ),
     port(WebhookSender, new StandardWebhookSender(webhooks)),
     port(Directory, new PostgresDirectory(database.sql, database.lookups)),
-    port(Metrics, new PrometheusMetrics(database.lookups, clock)),
+    port(Metrics, new PrometheusMetrics(database, clock)),
     port(Leases, leases),
     port(Accounts, new PostgresAccounts(database.sql, leases, deploymentKey)),
     port(Throttle, new PostgresThrottle(database.sql, deploymentKey, clock)),

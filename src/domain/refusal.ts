@@ -6,6 +6,7 @@ export type RefusalCode =
   | 'not-found'
   | 'rate-limited'
   | 'unavailable'
+  | 'provider-unavailable'
   | 'member-exists'
   | 'last-admin'
   | 'too-many-contacts'
@@ -76,7 +77,8 @@ export class Unavailable extends Refusal {
   readonly code = 'unavailable';
   override readonly retryAfterMs = 1000;
 
-  constructor() {
+  /** @param reason A code for the operator's log, if the database is the cause. */
+  constructor(readonly reason?: string) {
     super('The service or its database cannot answer just now. Try again shortly.');
   }
 }

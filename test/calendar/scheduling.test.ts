@@ -57,9 +57,9 @@ it('keeps more failing calendars than it has workers from holding up a healthy o
   const holds = [1, 2, 3].map(() => app.google.hold(method));
   const retrying = app.pass(MINUTE);
   await Promise.all(holds.map(({ reached }) => reached));
-  app.takeCalls();
+  app.google.putEvent(healthy.account, app.event('Meanwhile'));
   await healthy.sync();
-  expect(app.takeCalls()).toEqual([method]);
+  expect(await healthy.titles()).toEqual(['Meanwhile']);
   for (const hold of holds) hold.release();
   await retrying;
 });

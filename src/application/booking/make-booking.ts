@@ -71,9 +71,10 @@ export class MakeBookingHandler implements ICommandHandler<MakeBooking> {
         selectedCalendar(tx, turn.connection),
       );
       const wish = readWish(request, timeZone);
-      const earlier = turn.booking && (await this.settleEarlier(turn, turn.booking, wish));
-      if (earlier && hasEvent(earlier.state)) {
-        return { booking: bookingView(earlier), isRepeat: turn.booking?.state !== 'pending' };
+      if (turn.booking) {
+        const isRepeat = turn.booking.state !== 'pending';
+        const earlier = await this.settleEarlier(turn, turn.booking, wish);
+        if (hasEvent(earlier.state)) return { booking: bookingView(earlier), isRepeat };
       }
       const made = await this.settler.make(turn, await this.claim(turn, id, wish));
       // Its event was written, and deleted at Google before we heard of it.

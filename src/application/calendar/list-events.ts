@@ -1,24 +1,20 @@
 import { hash } from 'node:crypto';
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { LRUCache } from 'lru-cache';
 import type { Principal, TenantPrincipal } from '../../domain/access/principal.js';
 import { originOf } from '../../domain/audit/origin.js';
 import type { CalendarEvent } from '../../domain/calendar/calendar-event.js';
 import { covered } from '../../domain/calendar/window.js';
-import type { Owner } from '../../domain/connection/events.js';
 import { requireMemberOrScope, requireReach } from '../../domain/connection/permissions.js';
-import { MINUTE, readPeriod } from '../../domain/time.js';
+import { Unavailable } from '../../domain/refusal.js';
+import { readPeriod } from '../../domain/time.js';
 import { reach } from '../connection/reach.js';
 import { pageFrom, sliceFor, type Page, type PageRequest } from '../paging.js';
-import type { CacheReader } from '../ports/calendar-stores.js';
 import { Clock } from '../ports/clock.js';
 import { Transactions } from '../ports/transactions.js';
-import { openCache, type CacheState, type OpenCache } from './open-cache.js';
+import { EventsMemory, type Source } from './events-memory.js';
+import { openCache, type CacheState } from './open-cache.js';
 
-const MAX_ANSWER_BYTES = 64 * 1024 * 1024;
-const MAX_OPEN_CACHES = 20_000;
-/** What a Disconnect has made unreachable also leaves the memory within this time. */
-const KEPT_FOR = { ttl: 15 * MINUTE, ttlAutopurge: true };
+const MAX_ATTEMPTS = 10;
 
 export interface EventsRequest extends PageRequest {
   readonly from?: string;
@@ -45,20 +41,10 @@ export class ListEvents extends Query<RenderedEvents> {
   }
 }
 
-interface Source extends OpenCache {
-  readonly owner: Owner;
-  readonly reader: CacheReader;
-}
-
 /** A repeated read costs no query here, and a new one of a known cache costs one. */
 @QueryHandler(ListEvents)
 export class ListEventsHandler implements IQueryHandler<ListEvents> {
-  private readonly sources = new LRUCache<string, Source>({ max: MAX_OPEN_CACHES, ...KEPT_FOR });
-  private readonly answers = new LRUCache<string, RenderedEvents>({
-    maxSize: MAX_ANSWER_BYTES,
-    sizeCalculation: ({ json }) => json.length + 1024,
-    ...KEPT_FOR,
-  });
+  private readonly memory = new EventsMemory();
 
   constructor(
     private readonly transactions: Transactions,
@@ -67,36 +53,21 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
 
   async execute({ principal, connectionId, request, stamp }: ListEvents): Promise<RenderedEvents> {
     requireMemberOrScope(principal, 'calendar:read');
-    const source =
-      this.known(principal, connectionId, stamp) ?? (await this.open(principal, connectionId));
-    const { from, to, limit, cursor } = request;
-    const key = JSON.stringify([
-      source.reader.stamp,
-      source.validUntil.getTime(),
-      from,
-      to,
-      limit,
-      cursor,
-    ]);
-    const known = this.answers.get(key);
-    if (known) return known;
-
-    const answer = await render(source, request);
-    // A sync or a Disconnect has come in between.
-    if (!answer) return this.execute(new ListEvents(principal, connectionId, request));
-    this.answers.set(key, answer);
-    return answer;
-  }
-
-  private known(
-    principal: TenantPrincipal,
-    connectionId: string,
-    stamp: string | null,
-  ): Source | null {
-    const source = this.sources.get(`${principal.tenantId} ${connectionId}`);
-    if (source?.reader.stamp !== stamp || source.validUntil <= this.clock.now()) return null;
-    requireReach(principal, source.owner, 'calendar:read');
-    return source;
+    let source = this.memory.source(principal.tenantId, connectionId, stamp, this.clock.now());
+    if (source) requireReach(principal, source.owner, 'calendar:read');
+    for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt += 1) {
+      source ??= await this.open(principal, connectionId);
+      const known = this.memory.answer(source, request);
+      if (known) return known;
+      const answer = await render(source, request);
+      if (answer) {
+        this.memory.keepAnswer(source, request, answer);
+        return answer;
+      }
+      // A sync or a Disconnect has come in between.
+      source = null;
+    }
+    throw new Unavailable();
   }
 
   private async open(principal: TenantPrincipal, connectionId: string): Promise<Source> {
@@ -105,7 +76,7 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
       const cache = await openCache(tx, connection, this.clock.now());
       return { ...cache, owner: connection.owner, reader: await tx.eventCache.reader(cache.copy) };
     });
-    this.sources.set(`${principal.tenantId} ${connectionId}`, source);
+    this.memory.keepSource(principal.tenantId, source);
     return source;
   }
 }

@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { nameOf, outcomeOf, OUTCOMES, type AuditKind, type Outcome } from './audit-action.js';
+import {
+  AUDIT_KINDS,
+  nameOf,
+  outcomeOf,
+  OUTCOMES,
+  type AuditKind,
+  type Outcome,
+} from './audit-action.js';
 import type { LogEntry, Target } from './log-entry.js';
 import type { Actor } from './origin.js';
 import { summarise } from './summary.js';
@@ -54,7 +61,8 @@ export function auditRowsOf(
 export function isProjectable(entry: LogEntry): boolean {
   try {
     const event = upcast(entry);
-    return nameOf(event).length > 0 && OUTCOMES.includes(outcomeOf(event));
+    const [kind] = nameOf(event);
+    return AUDIT_KINDS.includes(kind) && OUTCOMES.includes(outcomeOf(event));
   } catch {
     return false;
   }

@@ -2,25 +2,23 @@ import type { Provider } from '../connection/account.js';
 import type { Fact } from './fact.js';
 
 /** Every way in which a provider can fail us, told apart by what should happen next. */
-export const FAILURE_KINDS = [
-  'grant-dead',
-  'access-token-refused',
-  'scope-missing',
-  'blocked-by-admin',
-  'operator-fault',
-  'not-found',
-  'cursor-expired',
-  'rate-limited',
-  'quota-exceeded',
-  'unavailable',
-  'timed-out',
-  'unreadable',
-  'unsupported',
-  'read-only',
-  'conflict',
-  'rejected',
-] as const;
-export type FailureKind = (typeof FAILURE_KINDS)[number];
+export type FailureKind =
+  | 'grant-dead'
+  | 'access-token-refused'
+  | 'scope-missing'
+  | 'blocked-by-admin'
+  | 'operator-fault'
+  | 'not-found'
+  | 'cursor-expired'
+  | 'rate-limited'
+  | 'quota-exceeded'
+  | 'unavailable'
+  | 'timed-out'
+  | 'unreadable'
+  | 'unsupported'
+  | 'read-only'
+  | 'conflict'
+  | 'rejected';
 
 export interface CallStart {
   readonly provider: Provider;

@@ -1,6 +1,7 @@
 import { describeFailure } from '../audit/describe-failure.js';
 import type { FailureKind } from '../audit/provider-call.js';
 import type { Ending, SyncFailure } from '../calendar/sync.js';
+import { Refusal } from '../refusal.js';
 import { after, DAY, MINUTE, SECOND } from '../time.js';
 import { NO_COUNTS, type ImportCounts } from './merge.js';
 
@@ -9,6 +10,13 @@ export const IMPORT_LEASE = 30 * SECOND;
 const FIRST_RETRY = MINUTE;
 
 export const IMPORT_STATES = ['none', 'running', 'done', 'failed'] as const;
+
+/** The codes that the API has for the same things. */
+export const IMPORT_PROBLEMS = [
+  'connection-revoked',
+  'provider-unavailable',
+  'internal-error',
+] as const;
 
 /** One walk through Google's listing, which can take several imports. */
 export interface Pass {
@@ -39,7 +47,10 @@ export interface ImportView extends ImportCounts {
   readonly state: (typeof IMPORT_STATES)[number];
   readonly more: boolean;
   readonly finishedAt: Date | null;
-  readonly problem: { readonly code: FailureKind | 'internal'; readonly message: string } | null;
+  readonly problem: {
+    readonly code: (typeof IMPORT_PROBLEMS)[number];
+    readonly message: string;
+  } | null;
 }
 
 /** A request during an import joins it. */
@@ -96,6 +107,15 @@ export function failImport(
   };
 }
 
+function problemOfImport(failure: FailureKind | 'internal'): (typeof IMPORT_PROBLEMS)[number] {
+  if (failure === 'grant-dead') return 'connection-revoked';
+  return failure === 'internal' ? 'internal-error' : 'provider-unavailable';
+}
+
+export class ImportFailed extends Refusal {
+  readonly code = 'provider-unavailable';
+}
+
 export function importView(latest: ContactImport | null): ImportView {
   if (!latest) return { state: 'none', ...NO_COUNTS, more: false, finishedAt: null, problem: null };
   const { state, counts, pass, finishedAt, failure } = latest;
@@ -106,7 +126,10 @@ export function importView(latest: ContactImport | null): ImportView {
     finishedAt,
     problem:
       state === 'failed' && failure
-        ? { code: failure, message: `The import failed: ${describeFailure(failure)}.` }
+        ? {
+            code: problemOfImport(failure),
+            message: `The import failed: ${describeFailure(failure)}.`,
+          }
         : null,
   };
 }

@@ -44,8 +44,10 @@ export class JobQueue extends JobRunner {
     });
     let isListenLost = false;
     boss.on('error', (err) => {
-      if (!err.message.includes('LISTEN/NOTIFY channel registration'))
-        return logger.error({ err }, 'job queue error');
+      if (!err.message.includes('LISTEN/NOTIFY channel registration')) {
+        logger.error({ err }, 'job queue error');
+        return;
+      }
       // Behind a pooler in transaction mode this recurs for good, and polling makes up for it.
       if (!isListenLost)
         logger.warn({}, 'job notifications are lost, so jobs start up to two seconds late');

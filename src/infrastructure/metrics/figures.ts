@@ -1,5 +1,5 @@
 import { BOSS_OPTIONS, QUEUES } from '../jobs/queues.js';
-import type { Lookups } from '../postgres/lookups.js';
+import type { Database } from '../postgres/database.js';
 
 /** Every status and every queue is there, with zero if need be, so that no alert misses its series. */
 export interface Figures {
@@ -7,13 +7,15 @@ export interface Figures {
   readonly byQueue: readonly { queue: string; depth: number }[];
 }
 
-export async function readFigures(lookups: Lookups): Promise<Figures> {
+export async function readFigures({ lookups, pages }: Database): Promise<Figures> {
+  // The figures may take a while, which a database that is down should not.
+  await lookups.all('select 1');
   return {
-    byStatus: await lookups.all(`
+    byStatus: await pages.all(`
       select status, coalesce(connections, 0)::integer as connections, oldest_sync as "oldestSync"
       from unnest(array['active', 'error', 'revoked']) as status
       left join grantkeeper.connection_figures() using (status)`),
-    byQueue: await lookups.all(
+    byQueue: await pages.all(
       `select queue, (select count(*)::integer from ${BOSS_OPTIONS.schema}.job
                       where name = queue and state < 'active' and start_after <= now()) as depth
        from unnest($1::text[]) as queue`,

@@ -4,7 +4,7 @@ import { Metrics, type ServedRequest } from '../../application/ports/metrics.js'
 import type { CallResult, CallStart } from '../../domain/audit/provider-call.js';
 import { Unavailable } from '../../domain/refusal.js';
 import { SECOND } from '../../domain/time.js';
-import type { Lookups } from '../postgres/lookups.js';
+import type { Database } from '../postgres/database.js';
 import { readFigures } from './figures.js';
 
 const BUCKETS = [0.005, 0.025, 0.1, 0.25, 1, 2.5, 10];
@@ -52,7 +52,7 @@ export class PrometheusMetrics extends Metrics {
   );
 
   constructor(
-    private readonly lookups: Lookups,
+    private readonly database: Database,
     private readonly clock: Clock,
   ) {
     super();
@@ -81,7 +81,7 @@ export class PrometheusMetrics extends Metrics {
 
   /** With the database down, the counters are still worth having, and an old figure is not. */
   private async readDatabase(): Promise<void> {
-    const figures = await readFigures(this.lookups).catch((error: unknown) => {
+    const figures = await readFigures(this.database).catch((error: unknown) => {
       if (!(error instanceof Unavailable)) throw error;
     });
     for (const gauge of [this.connections, this.syncAge, this.queueDepth]) gauge.reset();

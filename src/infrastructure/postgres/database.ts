@@ -34,6 +34,8 @@ export class Database {
   private constructor(
     private readonly orm: MikroORM,
     readonly lookups: Lookups,
+    /** Apart from `lookups`, so that one tenant's large reads cannot fail everyone's credentials. */
+    readonly pages: Lookups,
   ) {
     this.sql = new Sql(orm.em.fork().getKysely());
   }
@@ -45,7 +47,7 @@ export class Database {
       { pool: { min: 1, max: 10 } },
       dropSilentConnections,
     );
-    return new Database(orm, new Lookups(url));
+    return new Database(orm, new Lookups(url, 2 * SECOND), new Lookups(url, 10 * SECOND));
   }
 
   transaction<T>(
@@ -89,7 +91,7 @@ export class Database {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.orm.close(true), this.lookups.close()]);
+    await Promise.all([this.orm.close(true), this.lookups.close(), this.pages.close()]);
   }
 }
 

@@ -1,9 +1,9 @@
 import { Unavailable } from '../../domain/refusal.js';
 import { sqlStateOf } from './lost-race.js';
 
-/** SQLSTATEs of a lost connection, a shutdown, exhausted resources and a standby; then the network's. */
+/** SQLSTATEs of a lost connection, a shutdown, a timeout, exhausted resources and a standby; then the network's. */
 const OUTAGE_CODE =
-  /^(08...|57P0[1-5]|53...|25006|E(CONN|PIPE|TIMEDOUT|HOST|NET|NOTFOUND|AI_AGAIN|NOENT).*)$/;
+  /^(08...|57P0[1-5]|57014|55P03|25P03|53...|25006|E(CONN|PIPE|TIMEDOUT|HOST|NET|NOTFOUND|AI_AGAIN|NOENT).*)$/;
 
 /** node-postgres has no codes for these. */
 const OUTAGE_MESSAGE =
@@ -12,5 +12,5 @@ const OUTAGE_MESSAGE =
 /** Turns a failure to reach the database into a refusal, and lets any other error pass. */
 export function rethrowOutage(error: unknown): never {
   const isOutage = OUTAGE_CODE.test(sqlStateOf(error)) || OUTAGE_MESSAGE.test(String(error));
-  throw isOutage ? new Unavailable() : error;
+  throw isOutage ? new Unavailable(sqlStateOf(error) || 'no answer') : error;
 }

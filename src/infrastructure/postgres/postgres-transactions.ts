@@ -95,7 +95,7 @@ export class PostgresTransactions extends Transactions {
     const secrets = safe.within(scope);
     const keyring = new Keyring(secrets);
     const log = new PostgresEventLog(sql, origin, clock);
-    const eventCache = new PostgresEventCache(sql, keyring, database.lookups);
+    const eventCache = new PostgresEventCache(sql, keyring, database.pages);
     const syncs = new PostgresSyncs(sql, keyring, eventCache);
     return {
       workings: { sql, keyring, deploymentKey },

@@ -52,7 +52,7 @@ export class KeyHolders {
   /** A process that was killed has left its row, so one that is in the way must show that it lives. */
   private async all(agrees: (marks: readonly string[]) => boolean): Promise<boolean> {
     const firstSeen = new Map<string, number>();
-    for (; ; await setTimeout(200)) {
+    for (;;) {
       const rows = await this.sql.all<{ name: string; expiresAt: Date }>`
         select name, expires_at from grantkeeper.leases where starts_with(name, ${PREFIX}) and expires_at > now()`;
       const others = rows.filter(({ name }) => !agrees(name.split(' ').slice(2)));
@@ -61,6 +61,7 @@ export class KeyHolders {
         if (expiresAt.getTime() > (firstSeen.get(name) ?? Infinity)) return false;
         firstSeen.set(name, expiresAt.getTime());
       }
+      await setTimeout(200);
     }
   }
 }

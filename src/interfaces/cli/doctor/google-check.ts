@@ -109,7 +109,7 @@ async function operatorsRecorder(
   };
   return new CallLog(
     new PostgresTransactions({ database, queue, clock, reactions: [], ...keys }),
-    new PrometheusMetrics(database.lookups, clock),
+    new PrometheusMetrics(database, clock),
   ).recorder(operatorIn(NOBODY, { kind: 'operator', requestId: randomUUID() }), {
     kind: 'tenant',
     id: NOBODY,

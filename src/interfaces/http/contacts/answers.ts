@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import type { Digest } from '../../../application/contacts/get-digest.js';
-import { FAILURE_KINDS } from '../../../domain/audit/provider-call.js';
 import { DETAIL_FIELDS, type ContactView } from '../../../domain/contacts/contact.js';
-import { IMPORT_STATES, type ImportView } from '../../../domain/contacts/import.js';
+import {
+  IMPORT_PROBLEMS,
+  IMPORT_STATES,
+  type ImportView,
+} from '../../../domain/contacts/import.js';
 import { CACHE_STATE, EVENT_FIELDS } from '../calendar/answers.js';
 import { answer, instant, pageOf } from '../openapi/answers.js';
 
@@ -39,9 +42,7 @@ export const CONTACT_IMPORT = answer<ImportView>(
     unlinked: z.int().describe('Deleted at Google, and now manual.'),
     more: z.boolean().describe('The plan’s cap was reached. The next import goes on from there.'),
     finishedAt: instant.nullable(),
-    problem: z
-      .object({ code: z.enum([...FAILURE_KINDS, 'internal']), message: z.string() })
-      .nullable(),
+    problem: z.object({ code: z.enum(IMPORT_PROBLEMS), message: z.string() }).nullable(),
   }),
 );
 

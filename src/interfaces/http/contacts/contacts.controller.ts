@@ -10,11 +10,10 @@ import { GetDigest, type Digest } from '../../../application/contacts/get-digest
 import { GetImport } from '../../../application/contacts/get-import.js';
 import { ListContacts } from '../../../application/contacts/list-contacts.js';
 import type { Page } from '../../../application/paging.js';
-import { ProviderFailure } from '../../../application/ports/provider.js';
 import type { Principal } from '../../../domain/access/principal.js';
 import { ConnectionIsRevoked } from '../../../domain/connection/errors.js';
 import type { ContactView } from '../../../domain/contacts/contact.js';
-import type { ImportView } from '../../../domain/contacts/import.js';
+import { ImportFailed, type ImportView } from '../../../domain/contacts/import.js';
 import { SECOND } from '../../../domain/time.js';
 import { CACHE_PROBLEMS } from '../calendar/answers.js';
 import { Id } from '../input/uuid.js';
@@ -48,13 +47,12 @@ export class ContactsController {
     @Res({ passthrough: true }) response: Response,
   ): Promise<ImportView> {
     const view = await this.awaiter.import(caller, 15 * SECOND);
-    const failure = view.problem?.code;
+    const { problem } = view;
     // With no import left to report, a Disconnect has overtaken it.
-    if (failure === 'grant-dead' || view.state === 'none') throw new ConnectionIsRevoked();
-    if (failure)
-      throw failure === 'internal'
-        ? new Error('The import’s job failed.')
-        : new ProviderFailure(failure);
+    if (problem?.code === 'connection-revoked' || view.state === 'none')
+      throw new ConnectionIsRevoked();
+    if (problem?.code === 'internal-error') throw new Error('The import’s job failed.');
+    if (problem) throw new ImportFailed(problem.message);
     if (view.state === 'running') response.status(202);
     return view;
   }

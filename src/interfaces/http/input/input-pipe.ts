@@ -19,7 +19,7 @@ export class InputPipe implements PipeTransform {
     // A page takes its form untyped when it wants to show it again with the fault.
     if ((type !== 'body' && type !== 'query') || !metatype || metatype === Object) return value;
     const validate = (): object =>
-      validated(metatype, value ?? {}, type === 'body' ? 'refuse' : 'ignore');
+      validated<object>(metatype, value ?? {}, type === 'body' ? 'refuse' : 'ignore');
     if (metatype !== RangeQuery) return validate();
     const key = JSON.stringify(value);
     const range = this.ranges.get(key) ?? Object.freeze(validate());

@@ -1,20 +1,27 @@
 import type { RequestHandler } from 'express';
 import { Unavailable } from '../../../domain/refusal.js';
+import { MINUTE } from '../../../domain/time.js';
 
 export const MAX_REQUESTS_UNDER_WAY = 512;
 
-/** An overloaded process still has to say that it lives, and how it does. */
-const ALWAYS_ADMITTED = /^\/(health\/live|metrics)$/;
+const LONGEST_SILENCE = 2 * MINUTE;
+
+/** An overloaded process still has to say how it does. */
+const ALWAYS_ADMITTED = /^\/(health\/.*|metrics)$/;
 
 /** Past a number of requests under way, one more would only make them all slow. */
 export function admission(): RequestHandler {
   let underWay = 0;
   const leave = (): void => void (underWay -= 1);
   return (request, response, next) => {
-    if (underWay >= MAX_REQUESTS_UNDER_WAY && !ALWAYS_ADMITTED.test(request.path))
-      return next(new Unavailable());
+    if (underWay >= MAX_REQUESTS_UNDER_WAY && !ALWAYS_ADMITTED.test(request.path)) {
+      next(new Unavailable());
+      return;
+    }
     // A caller that has left already will cause no other "close".
     if (response.closed) return;
+    // A reader that has stopped reading must not keep its place.
+    response.setTimeout(LONGEST_SILENCE);
     underWay += 1;
     response.once('close', leave);
     next();

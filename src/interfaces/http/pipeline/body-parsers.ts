@@ -14,10 +14,12 @@ export function bodyParser(): RequestHandler {
   const parseForm = urlencoded(OPTIONS);
 
   return (request, response, next) => {
-    if (request.method === 'GET') return next();
     const isApi = request.path.toLowerCase().startsWith(API_PREFIX);
     // A page that takes a file reads it itself, once it knows who is asking.
-    if (!isApi && request.is('multipart/form-data')) return next();
+    if (request.method === 'GET' || (!isApi && request.is('multipart/form-data'))) {
+      next();
+      return;
+    }
     (isApi ? parseJson : parseForm)(request, response, (error?: unknown) => {
       const status = error ? statusOf(error) : null;
       const isEmpty = request.get('content-length') === '0';

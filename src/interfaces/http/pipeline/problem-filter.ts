@@ -3,7 +3,7 @@ import { CommandBus } from '@nestjs/cqrs';
 import type { Response } from 'express';
 import { RecordRefusal } from '../../../application/audit/record-refusal.js';
 import { Logger } from '../../../application/ports/logger.js';
-import { Forbidden } from '../../../domain/refusal.js';
+import { Forbidden, Unavailable } from '../../../domain/refusal.js';
 import { SECOND } from '../../../domain/time.js';
 import { INTERNAL, problemDocument, toProblem, type Problem } from './problem.js';
 import { routeOf, type ContextualRequest } from './request-context.js';
@@ -28,6 +28,8 @@ export class ProblemFilter implements ExceptionFilter {
     const { requestId } = request;
     const problem = toProblem(error);
     if (problem === INTERNAL) this.logger.error({ err: error, requestId }, 'request failed');
+    if (error instanceof Unavailable && error.reason)
+      this.logger.warn({ reason: error.reason, requestId }, 'database unavailable');
     // Cutting the connection is the only way left to say that the answer is not whole.
     if (response.headersSent) return void response.destroy();
 

@@ -37,6 +37,7 @@ const STATUSES: Record<RefusalCode, number> = {
   'rate-limited': 429,
   'availability-unknown': 503,
   unavailable: 503,
+  'provider-unavailable': 503,
   'booking-unsettled': 503,
   'storage-unavailable': 503,
 };
