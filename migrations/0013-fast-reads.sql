@@ -35,6 +35,28 @@ as $$ begin
   );
 end $$;
 
+-- What a connection's stamp stands for, in one round trip, as the runtime role and under row security.
+create function grantkeeper.cache_basis(asking_tenant uuid, asked_connection uuid)
+  returns table (stamp text, connection json, tenant json, sync json, snapshot bytea)
+  language plpgsql stable set plan_cache_mode = force_generic_plan
+as $$ begin
+  perform set_config('grantkeeper.tenant_id', asking_tenant::text, true);
+  return query select
+    (select known.stamp from grantkeeper.connection_stamps known where known.id = c.id),
+    json_build_object(
+      'id', c.id, 'revoked', c.revoked, 'calendarRef', c.calendar_ref,
+      'owner', case when c.member_id is null then json_build_object('kind', 'tenant')
+                    else json_build_object('kind', 'member', 'id', c.member_id) end),
+    json_build_object('plan', t.plan, 'limitOverrides', t.limit_overrides),
+    case when s.id is not null
+         then json_build_object('failures', s.failures, 'misses', s.misses, 'pushed', s.pushed) end,
+    s.snapshot
+  from grantkeeper.connection_status c
+  join grantkeeper.tenants t on t.tenant_id = c.tenant_id
+  left join grantkeeper.calendar_syncs s on (s.tenant_id, s.connection_id) = (c.tenant_id, c.id)
+  where c.id = asked_connection;
+end $$;
+
 -- A page of cached events in one round trip, as the runtime role and under row security. Being
 -- stable, it sees one moment: if the stamp has changed, the only row has no event.
 create function grantkeeper.cached_events_page(

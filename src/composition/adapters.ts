@@ -1,6 +1,7 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { Accounts } from '../application/ports/accounts.js';
 import { BookingProvider } from '../application/ports/booking-provider.js';
+import { CacheReaders } from '../application/ports/cache-readers.js';
 import { CalendarProvider } from '../application/ports/calendar-provider.js';
 import { Clock } from '../application/ports/clock.js';
 import { ContactsProvider } from '../application/ports/contacts-provider.js';
@@ -32,6 +33,7 @@ import { GooglePeople } from '../infrastructure/google/google-people.js';
 import { GoogleServiceAccounts } from '../infrastructure/google/google-service-accounts.js';
 import { JobQueue } from '../infrastructure/jobs/job-queue.js';
 import { PrometheusMetrics } from '../infrastructure/metrics/prometheus-metrics.js';
+import { PostgresCacheReaders } from '../infrastructure/postgres/calendar/cache-readers.js';
 import { PostgresAccounts } from '../infrastructure/postgres/connection/postgres-accounts.js';
 import { Database } from '../infrastructure/postgres/database.js';
 import { migrate } from '../infrastructure/postgres/migrate.js';
@@ -126,6 +128,7 @@ export async function openAdapters(
     ),
     port(WebhookSender, new StandardWebhookSender(webhooks)),
     port(Directory, new PostgresDirectory(database.sql, database.lookups)),
+    port(CacheReaders, new PostgresCacheReaders(database, safe)),
     port(Metrics, new PrometheusMetrics(database, clock)),
     port(Leases, leases),
     port(Accounts, new PostgresAccounts(database.sql, leases, deploymentKey)),

@@ -19,7 +19,8 @@ async function warm(api: Api, path: string): Promise<any> {
 }
 
 it('answers a repeated read without touching the events, and a new one without the Vault', async () => {
-  const { host, path } = await app.syncedTenant([app.event('Planning')]);
+  const tenant = await app.syncedTenant([app.event('Planning')]);
+  const { host, path } = tenant;
   const { items } = await warm(host, path);
   const without = async (table: string, work: () => Promise<any>) => {
     await app.database.query(`revoke select on ${table} from grantkeeper_runtime`);
@@ -38,6 +39,10 @@ it('answers a repeated read without touching the events, and a new one without t
       )
     ).items,
   ).toEqual(items);
+  await tenant.sync();
+  expect((await without('grantkeeper_vault.secrets', () => ok(read(host, path)))).items).toEqual(
+    items,
+  );
 });
 
 describe('on the very next request to a second instance', () => {

@@ -1,7 +1,7 @@
 import { couldBeOurs, following, hasEvent } from '../../domain/booking/booking.js';
+import type { Generation } from '../../domain/calendar/cache-state.js';
 import type { EventChange } from '../../domain/calendar/changes.js';
 import type { Period } from '../../domain/time.js';
-import type { Generation } from '../ports/calendar-stores.js';
 import type { Transaction } from '../ports/transactions.js';
 import { recordBooking } from './booking-record.js';
 

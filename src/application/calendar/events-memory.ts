@@ -1,9 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import type { Owner } from '../../domain/connection/events.js';
+import type { OpenCache } from '../../domain/calendar/cache-state.js';
 import { MINUTE } from '../../domain/time.js';
-import type { CacheReader } from '../ports/calendar-stores.js';
+import type { CacheReader } from '../ports/cache-readers.js';
 import type { EventsRequest, RenderedEvents } from './list-events.js';
-import type { OpenCache } from './open-cache.js';
 
 const MAX_ANSWER_BYTES = 64 * 1024 * 1024;
 const MAX_SOURCES = 20_000;
@@ -12,7 +11,6 @@ const KEPT_FOR = { ttl: 15 * MINUTE, ttlAutopurge: true };
 
 /** A connection's cache, opened, with all that it takes to read from it without a transaction. */
 export interface Source extends OpenCache {
-  readonly owner: Owner;
   readonly reader: CacheReader;
 }
 

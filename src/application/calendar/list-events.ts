@@ -1,18 +1,17 @@
 import { hash } from 'node:crypto';
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import type { Principal, TenantPrincipal } from '../../domain/access/principal.js';
-import { originOf } from '../../domain/audit/origin.js';
+import { cacheAt, type CacheState } from '../../domain/calendar/cache-state.js';
 import type { CalendarEvent } from '../../domain/calendar/calendar-event.js';
 import { covered } from '../../domain/calendar/window.js';
+import { NoSuchConnection } from '../../domain/connection/errors.js';
 import { requireMemberOrScope, requireReach } from '../../domain/connection/permissions.js';
 import { Unavailable } from '../../domain/refusal.js';
 import { readPeriod } from '../../domain/time.js';
-import { reach } from '../connection/reach.js';
 import { pageFrom, sliceFor, type Page, type PageRequest } from '../paging.js';
+import { CacheReaders } from '../ports/cache-readers.js';
 import { Clock } from '../ports/clock.js';
-import { Transactions } from '../ports/transactions.js';
 import { EventsMemory, type Source } from './events-memory.js';
-import { openCache, type CacheState } from './open-cache.js';
 
 const MAX_ATTEMPTS = 10;
 
@@ -41,20 +40,20 @@ export class ListEvents extends Query<RenderedEvents> {
   }
 }
 
-/** A repeated read costs no query here, and a new one of a known cache costs one. */
+/** A repeated read costs no query here, a new one costs one, and the first after a sync two. */
 @QueryHandler(ListEvents)
 export class ListEventsHandler implements IQueryHandler<ListEvents> {
   private readonly memory = new EventsMemory();
 
   constructor(
-    private readonly transactions: Transactions,
+    private readonly readers: CacheReaders,
     private readonly clock: Clock,
   ) {}
 
   async execute({ principal, connectionId, request, stamp }: ListEvents): Promise<RenderedEvents> {
     requireMemberOrScope(principal, 'calendar:read');
     let source = this.memory.source(principal.tenantId, connectionId, stamp, this.clock.now());
-    if (source) requireReach(principal, source.owner, 'calendar:read');
+    if (source) requireReach(principal, source.reader.basis.connection.owner, 'calendar:read');
     for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt += 1) {
       source ??= await this.open(principal, connectionId);
       const known = this.memory.answer(source, request);
@@ -71,11 +70,10 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
   }
 
   private async open(principal: TenantPrincipal, connectionId: string): Promise<Source> {
-    const source = await this.transactions.read(originOf(principal), async (tx) => {
-      const connection = await reach(tx, principal, connectionId, 'calendar:read');
-      const cache = await openCache(tx, connection, this.clock.now());
-      return { ...cache, owner: connection.owner, reader: await tx.eventCache.reader(cache.copy) };
-    });
+    const reader = await this.readers.open(principal.tenantId, connectionId);
+    if (!reader) throw new NoSuchConnection();
+    requireReach(principal, reader.basis.connection.owner, 'calendar:read');
+    const source = { ...cacheAt(this.clock.now(), reader.basis), reader };
     this.memory.keepSource(principal.tenantId, source);
     return source;
   }
@@ -83,8 +81,9 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
 
 /** Null if the cache has changed since it was opened. */
 async function render(source: Source, request: EventsRequest): Promise<RenderedEvents | null> {
-  const { reader, timeZone, syncedAt, stale, coverage } = source;
+  const { reader, copy, timeZone, syncedAt, stale, coverage } = source;
   const found = await reader.page(
+    copy,
     covered(coverage, readPeriod(request, timeZone)),
     sliceFor(request),
   );

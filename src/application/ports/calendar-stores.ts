@@ -1,3 +1,4 @@
+import type { Generation } from '../../domain/calendar/cache-state.js';
 import type { CalendarEvent, PlacedEvent } from '../../domain/calendar/calendar-event.js';
 import type { Channel, Ping } from '../../domain/calendar/channel.js';
 import type { ChangeCounts } from '../../domain/calendar/events.js';
@@ -34,33 +35,13 @@ export interface Channels {
   remove(id: string): Promise<void>;
 }
 
-/** One copy of a connection's calendar. Readers see only the one that the snapshot names. */
-export interface Generation {
-  readonly connectionId: string;
-  readonly generation: string;
-}
-
 export interface CachedEvent {
   readonly event: CalendarEvent;
   /** The same in every generation, so a cursor survives a resync. */
   readonly place: Place;
 }
 
-export interface StoredEvent extends Pick<CachedEvent, 'place'> {
-  /** A CalendarEvent. */
-  readonly json: string;
-}
-
-/** Reads one copy without a transaction, for as long as nothing about its connection changes. */
-export interface CacheReader {
-  /** Changes with the connection, its sync and its tenant, and is no other connection's. */
-  readonly stamp: string;
-  /** Like `EventCache.list`. Null once the stamp is another. */
-  page(period: Period, slice: Slice): Promise<StoredEvent[] | null>;
-}
-
 export interface EventCache {
-  reader(copy: Generation): Promise<CacheReader>;
   /** The events that overlap the period, by start. */
   list(copy: Generation, period: Period, slice: Slice): Promise<CachedEvent[]>;
 

@@ -97,6 +97,6 @@ export function configure(tenant: Tenant, settings: TenantSettings): Tenant {
   return configured;
 }
 
-export function limitsOf(tenant: Tenant): Limits {
+export function limitsOf(tenant: Pick<Tenant, 'plan' | 'limitOverrides'>): Limits {
   return { ...PLAN_LIMITS[tenant.plan], ...tenant.limitOverrides };
 }

@@ -29,7 +29,7 @@ export function kept(event: CalendarEvent, keeping: Keeping): CalendarEvent {
 }
 
 /** A member's events go one day after they end, whatever the plan. */
-export function daysKept(tenant: Tenant, owner: Owner): Days {
+export function daysKept(tenant: Pick<Tenant, 'plan' | 'limitOverrides'>, owner: Owner): Days {
   const { daysAhead, daysBehind } = limitsOf(tenant);
   return { daysAhead, daysBehind: owner.kind === 'member' ? Math.min(daysBehind, 1) : daysBehind };
 }

@@ -126,7 +126,7 @@ export function succeed(
   );
 }
 
-function pollingInterval({ pushed }: CalendarSync): number {
+function pollingInterval({ pushed }: Pick<CalendarSync, 'pushed'>): number {
   return pushed ? POLLING_INTERVAL_WITH_PUSH : POLLING_INTERVAL;
 }
 
@@ -177,15 +177,13 @@ export function stateOf(sync: CalendarSync): SyncState {
   return sync.failures > 0 ? 'failed' : 'idle';
 }
 
-export function problemOf(sync: CalendarSync): ProblemCode | null {
+export function problemOf(sync: Pick<CalendarSync, 'failures' | 'misses'>): ProblemCode | null {
   if (sync.misses >= MISSES_UNTIL_GONE) return 'calendar-gone';
   return sync.failures >= FAILURES_UNTIL_PROBLEM ? 'provider-failing' : null;
 }
 
-export function staleFrom(sync: CalendarSync & { snapshot: Snapshot }): Date {
-  return sync.failures > 0
-    ? ALL_TIME.from
-    : after(sync.snapshot.completedAt, 2 * pollingInterval(sync));
+export function staleFrom(sync: Pick<CalendarSync, 'failures' | 'pushed'>, syncedAt: Date): Date {
+  return sync.failures > 0 ? ALL_TIME.from : after(syncedAt, 2 * pollingInterval(sync));
 }
 
 /** A delta never brings an untouched event that the window has slid over, or grown to. */

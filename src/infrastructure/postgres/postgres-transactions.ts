@@ -91,11 +91,11 @@ export class PostgresTransactions extends Transactions {
 
   private stores(origin: Origin, scope: TenantScope): PostgresTransaction {
     const { sql } = scope;
-    const { database, queue, safe, deploymentKey, clock } = this.backing;
+    const { queue, safe, deploymentKey, clock } = this.backing;
     const secrets = safe.within(scope);
     const keyring = new Keyring(secrets);
     const log = new PostgresEventLog(sql, origin, clock);
-    const eventCache = new PostgresEventCache(sql, keyring, database.pages);
+    const eventCache = new PostgresEventCache(sql, keyring);
     const syncs = new PostgresSyncs(sql, keyring, eventCache);
     return {
       workings: { sql, keyring, deploymentKey },

@@ -1,32 +1,18 @@
 import type { RawBuilder } from 'kysely';
 import { everySlice, type Slice } from '../../../application/paging.js';
-import type {
-  CachedEvent,
-  CacheReader,
-  EventCache,
-  Generation,
-} from '../../../application/ports/calendar-stores.js';
+import type { CachedEvent, EventCache } from '../../../application/ports/calendar-stores.js';
+import type { Generation } from '../../../domain/calendar/cache-state.js';
 import type { CalendarEvent, PlacedEvent } from '../../../domain/calendar/calendar-event.js';
 import type { ChangeCounts } from '../../../domain/calendar/events.js';
 import { ALL_TIME, type Period } from '../../../domain/time.js';
 import type { Keyring } from '../../vault/keyring.js';
-import type { Lookups } from '../lookups.js';
 import { fragment, type Sql } from '../sql.js';
-import { PostgresCacheReader } from './cache-reader.js';
 
 export class PostgresEventCache implements EventCache {
   constructor(
     private readonly sql: Sql,
     private readonly keyring: Keyring,
-    private readonly lookups: Lookups,
   ) {}
-
-  async reader(copy: Generation): Promise<CacheReader> {
-    const { tenantId, stamp } = await this.sql.one<{ tenantId: string; stamp: string }>`
-      select tenant_id, stamp from connection_stamps where id = ${copy.connectionId}`;
-    const key = await this.keyring.of(copy.connectionId);
-    return new PostgresCacheReader(this.lookups, key, { ...copy, tenantId }, stamp);
-  }
 
   async list(copy: Generation, period: Period, { after, size }: Slice): Promise<CachedEvent[]> {
     const key = await this.keyring.of(copy.connectionId);

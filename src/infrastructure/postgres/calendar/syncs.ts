@@ -1,15 +1,14 @@
 import type { EventCache, Syncs } from '../../../application/ports/calendar-stores.js';
-import type { CalendarSync, Snapshot } from '../../../domain/calendar/sync.js';
+import type { CalendarSync } from '../../../domain/calendar/sync.js';
 import type { ConnectionEvent } from '../../../domain/connection/events.js';
 import type { Keyring } from '../../vault/keyring.js';
 import { fragment, type Sql } from '../sql.js';
+import { openSnapshot, sealSnapshot } from './sealed-snapshot.js';
 
 type Row = Omit<CalendarSync, 'snapshot'> & { readonly snapshot: Buffer | null };
 
 const SYNC = fragment`
   id, connection_id, requested, run_id, due_at, not_before, failures, misses, pinged, pushed, watch_after, snapshot`;
-
-const SNAPSHOT_DATES = ['from', 'to', 'listedAt', 'completedAt'];
 
 export class PostgresSyncs implements Syncs {
   constructor(
@@ -41,8 +40,7 @@ export class PostgresSyncs implements Syncs {
   async save(sync: CalendarSync): Promise<void> {
     const { id, connectionId, requested, runId, dueAt, notBefore, failures, misses } = sync;
     const snapshot =
-      sync.snapshot &&
-      (await this.keyring.of(connectionId)).encrypt(JSON.stringify(sync.snapshot), 'snapshot');
+      sync.snapshot && sealSnapshot(await this.keyring.of(connectionId), sync.snapshot);
     await this.sql.run`
       insert into calendar_syncs (tenant_id, ${SYNC}, synced_at)
       values (current_tenant(), ${id}, ${connectionId}, ${requested}, ${runId}, ${dueAt},
@@ -86,10 +84,7 @@ export class PostgresSyncs implements Syncs {
 
   private async open(row: Row | null): Promise<CalendarSync | null> {
     if (!row?.snapshot) return row && { ...row, snapshot: null };
-    const json = (await this.keyring.of(row.connectionId)).decrypt(row.snapshot, 'snapshot');
-    const snapshot = JSON.parse(json, (field, value: unknown) =>
-      SNAPSHOT_DATES.includes(field) ? new Date(value as string) : value,
-    ) as Snapshot;
-    return { ...row, snapshot };
+    const key = await this.keyring.of(row.connectionId);
+    return { ...row, snapshot: openSnapshot(key, row.snapshot) };
   }
 }

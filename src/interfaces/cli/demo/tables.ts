@@ -23,6 +23,7 @@ export function printContacts(contacts: readonly Json<ContactView>[]): void {
       .map(({ name, email, phone }) => [name ?? '', email ?? '', phone ?? '']),
   );
   if (contacts.length > shown) console.log('  …and more.');
+  if (contacts.length === 0) console.log('  None.');
 }
 
 export function printAudit(newestFirst: readonly Json<AuditRow>[]): void {

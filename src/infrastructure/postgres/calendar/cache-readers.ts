@@ -1,0 +1,99 @@
+import { LRUCache } from 'lru-cache';
+import { atRank, type Place, type Slice } from '../../../application/paging.js';
+import {
+  CacheReaders,
+  type CacheReader,
+  type StoredEvent,
+} from '../../../application/ports/cache-readers.js';
+import type { CacheBasis, Generation } from '../../../domain/calendar/cache-state.js';
+import type { CalendarSync } from '../../../domain/calendar/sync.js';
+import { MINUTE, type Period } from '../../../domain/time.js';
+import type { DataKey } from '../../vault/data-key.js';
+import { Keyring } from '../../vault/keyring.js';
+import type { Safe } from '../../vault/safe.js';
+import type { Database } from '../database.js';
+import type { Lookups } from '../lookups.js';
+import { openSnapshot } from './sealed-snapshot.js';
+
+const BEFORE_ALL = ['-infinity', atRank(0).tie];
+
+interface BasisRow extends Pick<CacheBasis, 'connection' | 'tenant'> {
+  readonly stamp: string;
+  readonly sync: Pick<CalendarSync, 'failures' | 'misses' | 'pushed'> | null;
+  readonly snapshot: Buffer | null;
+}
+
+export class PostgresCacheReaders extends CacheReaders {
+  /** A key is used only after its connection was found, so one that was destroyed ages out. */
+  private readonly keys = new LRUCache<string, DataKey>({
+    max: 20_000,
+    ttl: 15 * MINUTE,
+    ttlAutopurge: true,
+    updateAgeOnGet: true,
+  });
+
+  constructor(
+    private readonly database: Database,
+    private readonly safe: Safe,
+  ) {
+    super();
+  }
+
+  async open(tenantId: string, connectionId: string): Promise<CacheReader | null> {
+    const { pages } = this.database;
+    const [row] = await pages.all<BasisRow>('select * from grantkeeper.cache_basis($1, $2)', [
+      tenantId,
+      connectionId,
+    ]);
+    if (!row) return null;
+    const { stamp, connection, tenant, sync, snapshot } = row;
+    const key = await this.keyOf(tenantId, connection.id);
+    if (!key) return null;
+    const basis = {
+      connection,
+      tenant,
+      sync: sync && { ...sync, snapshot: snapshot && openSnapshot(key, snapshot) },
+    };
+    return new PostgresCacheReader(pages, key, tenantId, basis, stamp);
+  }
+
+  /** Null after a Disconnect. */
+  private async keyOf(tenantId: string, connectionId: string): Promise<DataKey | null> {
+    const name = `${tenantId} ${connectionId}`;
+    const known = this.keys.get(name);
+    if (known) return known;
+    const key = await this.database.transaction(tenantId, 'read', (scope) =>
+      new Keyring(this.safe.within(scope)).find(connectionId),
+    );
+    if (key) this.keys.set(name, key);
+    return key;
+  }
+}
+
+class PostgresCacheReader implements CacheReader {
+  constructor(
+    private readonly pages: Lookups,
+    private readonly key: DataKey,
+    private readonly tenantId: string,
+    readonly basis: CacheBasis,
+    readonly stamp: string,
+  ) {}
+
+  async page(
+    { connectionId, generation }: Generation,
+    { from, to }: Period,
+    { after, size }: Slice,
+  ): Promise<StoredEvent[] | null> {
+    const place = after ? [new Date(after.rank), after.tie] : BEFORE_ALL;
+    const rows = await this.pages.all<Place & { event: Buffer | null }>(
+      'select * from grantkeeper.cached_events_page($1, $2, $3, $4, $5, $6, $7, $8, $9)',
+      [this.tenantId, connectionId, this.stamp, generation, from, to, ...place, size],
+    );
+    const events = [];
+    for (const { rank, tie, event } of rows) {
+      if (!event) return null;
+      events.push({ json: this.key.decrypt(event, 'event'), place: { rank, tie } });
+    }
+    return events;
+  }
+}
