@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto';
 import pg from 'pg';
-import { migrate } from '../../src/infrastructure/postgres/migrate.js';
 
 export type Query = (text: string, values?: unknown[]) => Promise<any[]>;
 
@@ -27,14 +26,15 @@ export async function createDatabase({ migrated = true } = {}): Promise<TestData
   const server = JSON.parse(process.env.TEST_POSTGRES!);
   const name = `test_${randomBytes(6).toString('hex')}`;
   const onServer = (text: string) => withClient(server.superuserUrl, (query) => query(text));
-  await onServer(`create database ${name} owner grantkeeper_migrator`);
+  await onServer(
+    `create database ${name} owner grantkeeper_migrator template ${migrated ? 'migrated' : 'template1'}`,
+  );
 
   const [runtimeUrl, migrationUrl, superuserUrl] = [
     'runtimeUrl',
     'migrationUrl',
     'superuserUrl',
   ].map((role) => Object.assign(new URL(server[role]), { pathname: name }).href);
-  if (migrated) await migrate({ runtimeUrl, migrationUrl });
   const pool = new pg.Pool({ connectionString: superuserUrl, max: 2 }).on('error', () => {});
   return {
     runtimeUrl,

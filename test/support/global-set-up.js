@@ -15,11 +15,16 @@ export default async function setUp() {
   const dataDir = await mkdtemp(join(tmpdir(), 'grantkeeper-tests-'));
   // It shortens the start of each command that a test runs.
   process.env.TEST_COMPILE_CACHE = join(dataDir, 'compile-cache');
-  const { close, ...urls } = await openEmbeddedPostgres({ dataDir, settings: { fsync: 'off' } });
-  // Nothing may depend on a database that happens to have the usual name.
+  const { close, ...urls } = await openEmbeddedPostgres({
+    dataDir,
+    settings: { fsync: 'off', autovacuum: 'off' },
+  });
+  const { migrate } = await import('../../dist/infrastructure/postgres/migrate.js');
+  await migrate(urls);
+  // It becomes the template, so nothing can depend on a database that has the usual name.
   const superuserUrl = new URL('postgres', urls.superuserUrl).href;
   const client = await new pg.Client(superuserUrl).connect();
-  await client.query('drop database grantkeeper');
+  await client.query('alter database grantkeeper rename to migrated');
   await client.end();
 
   process.env.TEST_POSTGRES = JSON.stringify({ ...urls, superuserUrl });
