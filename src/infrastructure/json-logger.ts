@@ -1,7 +1,10 @@
 import { pino, stdTimeFunctions, type DestinationStream, type LevelWithSilent } from 'pino';
 import type { Logger } from '../application/ports/logger.js';
 
-export function jsonLogger(level: LevelWithSilent, destination?: DestinationStream): Logger {
+export function jsonLogger(
+  level: LevelWithSilent,
+  destination: DestinationStream = standardOutput(),
+): Logger {
   return pino(
     {
       level,
@@ -11,6 +14,23 @@ export function jsonLogger(level: LevelWithSilent, destination?: DestinationStre
     },
     destination,
   );
+}
+
+/** The lines of one turn of the event loop share a write. */
+function standardOutput(): DestinationStream {
+  const output = pino.destination({ sync: true });
+  let lines = '';
+  const flush = (): void => {
+    if (lines) output.write(lines);
+    lines = '';
+  };
+  process.once('exit', flush);
+  return {
+    write(line) {
+      if (!lines) setImmediate(flush);
+      lines += line;
+    },
+  };
 }
 
 /** Libraries hang requests, rows and tokens on their errors, so only known fields are copied. */

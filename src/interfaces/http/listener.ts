@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { SECOND } from '../../domain/time.js';
+import { MINUTE, SECOND } from '../../domain/time.js';
 
 const SHUTDOWN_GRACE = 15 * SECOND;
 
@@ -15,6 +15,8 @@ export class Listener {
     this.server = createServer({ keepAliveTimeout: 75 * SECOND }, (request, response) => {
       void this.handler.promise.then((handle) => handle(request, response));
     });
+    // A reader that has stopped reading must not keep its place among the requests under way.
+    this.server.setTimeout(2 * MINUTE);
   }
 
   static async open(host: string, port: number): Promise<Listener> {

@@ -1,10 +1,7 @@
 import type { RequestHandler } from 'express';
 import { Unavailable } from '../../../domain/refusal.js';
-import { MINUTE } from '../../../domain/time.js';
 
 export const MAX_REQUESTS_UNDER_WAY = 512;
-
-const LONGEST_SILENCE = 2 * MINUTE;
 
 /** An overloaded process still has to say how it does. */
 const ALWAYS_ADMITTED = /^\/(health\/.*|metrics)$/;
@@ -20,8 +17,6 @@ export function admission(): RequestHandler {
     }
     // A caller that has left already will cause no other "close".
     if (response.closed) return;
-    // A reader that has stopped reading must not keep its place.
-    response.setTimeout(LONGEST_SILENCE);
     underWay += 1;
     response.once('close', leave);
     next();
