@@ -1,7 +1,8 @@
 export const FULL = {
   rounds: 3,
   tenants: 1000,
-  readSeconds: 4,
+  readRounds: 7,
+  readSeconds: 3,
   events: { small: 10_000, large: 100_000 },
   contacts: { small: 2500, large: 25_000 },
   pings: 200,
@@ -18,6 +19,7 @@ export type Sizes = typeof FULL;
 export const QUICK: Sizes = {
   rounds: 1,
   tenants: 20,
+  readRounds: 1,
   readSeconds: 1,
   events: { small: 200, large: 2000 },
   contacts: { small: 100, large: 1000 },

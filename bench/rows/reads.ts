@@ -15,7 +15,7 @@ const BARE = new URL('../baselines/bare-route.ts', import.meta.url);
 const PLAIN = new URL('../baselines/plain-route.ts', import.meta.url);
 
 export async function reads(stage: Stage): Promise<Line[]> {
-  const { tenants, rounds, readSeconds } = stage.sizes;
+  const { tenants, rounds, readRounds, readSeconds } = stage.sizes;
   const fleet = await Fleet.of(stage, tenants);
   const { deployment } = fleet;
   const { url, database } = deployment;
@@ -54,7 +54,13 @@ export async function reads(stage: Stage): Promise<Line[]> {
     },
   });
   await alternate(1, contenders(readSeconds / 2));
-  const rates = await alternate(rounds, contenders(readSeconds));
+  const rates = await alternate(readRounds, contenders(readSeconds));
+
+  await service[Symbol.asyncDispose]();
+  const cold = await alternate(rounds, {
+    firstRead: () => firstReads(fleet, readSeconds),
+    plain: contenders(readSeconds).plain,
+  });
 
   const rate = (name: keyof typeof rates): Figure => ({
     value: median(rates[name]),
@@ -79,10 +85,27 @@ export async function reads(stage: Stage): Promise<Line[]> {
     {
       work: 'the same, each read a cache miss: the first after a sync',
       figure: rate('afterSync'),
-      target: { atLeast: 1.2 },
       beside: plainRoute,
+      target: { atLeast: 1.2 },
+    },
+    {
+      work: 'the same, each read a cache miss: a connection’s first in the process',
+      figure: { value: median(cold.firstRead), unit: 'req/s' },
+      beside: { ...plainRoute, value: median(cold.plain) },
+      target: { atLeast: 1.2 },
     },
   ];
+}
+
+/** A new process warms up on a fifth of the tenants, and then reads each of the others once. */
+async function firstReads(fleet: Fleet, duration: number): Promise<number> {
+  const { deployment, tenants } = fleet;
+  const known = tenants.length / 5;
+  await using service = await deployment.serve();
+  await load(deployment.url, { duration }, (n) => fleet.miss(n % known));
+  return await load(deployment.url, { amount: tenants.length - known }, (n) =>
+    fleet.read(known + n),
+  );
 }
 
 async function copyForBaselines(fleet: Fleet, key: DataKey): Promise<void> {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { availableParallelism } from 'node:os';
 import { count, type Line } from '../measure/report.ts';
-import { timed } from '../measure/samples.ts';
+import { alternate, median, timed } from '../measure/samples.ts';
 import { until } from '../measure/until.ts';
 import { cpuSecondsOf, machineCpuSeconds } from '../measure/usage.ts';
 import { Fleet } from '../stage/fleet.ts';
@@ -9,12 +9,20 @@ import type { Stage } from '../stage/stage.ts';
 
 const LATENCY_MS = 100;
 
+interface Drain {
+  readonly rate: number;
+  readonly cores: string;
+}
+
 export async function workers(stage: Stage): Promise<Line[]> {
-  const { dueSyncs } = stage.sizes;
+  const { dueSyncs, rounds } = stage.sizes;
   const fleet = await Fleet.of(stage, dueSyncs);
   await fleet.deployment.google.call('configure', { latencyMs: LATENCY_MS });
-  const one = await drain(stage, fleet, 1);
-  const two = await drain(stage, fleet, 2);
+  const drains = await alternate(rounds, {
+    one: () => drain(stage, fleet, 1),
+    two: () => drain(stage, fleet, 2),
+  });
+  const [one, two] = [middle(drains.one), middle(drains.two)];
   await fleet.deployment.google.call('configure', { latencyMs: 0 });
 
   return [
@@ -29,12 +37,19 @@ export async function workers(stage: Stage): Promise<Line[]> {
   ];
 }
 
-/** The workers are new, so in both rounds each sync has to refresh its token before it lists. */
+function middle(drains: Drain[]): Drain {
+  const rate = median(drains.map((one) => one.rate));
+  const found = drains.find((one) => one.rate === rate);
+  assert.ok(found);
+  return found;
+}
+
+/** The workers are new, so in every round each sync has to refresh its token before it lists. */
 async function drain(
   stage: Stage,
   { deployment, tenants }: Fleet,
   workerCount: number,
-): Promise<{ rate: number; cores: string }> {
+): Promise<Drain> {
   const { google } = deployment;
   await deployment.query(
     'update grantkeeper.calendar_syncs set due_at = now() where tenant_id = any($1)',
