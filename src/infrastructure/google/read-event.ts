@@ -5,12 +5,16 @@ import { isTimeZone } from '../../domain/time.js';
 import { EVENT_TIME, readTimes } from './event-times.js';
 import { plainText } from './plain-text.js';
 
-/** A detail of the wrong type is lost, but the event still takes its time. */
-const text = z.string().min(1).nullable().catch(null);
+/** A detail of the wrong type is lost, but the event still takes its time. A default is cheaper than a catch. */
+const text = z.string().min(1).nullable().default(null).catch(null);
 
 const IDENTITY = z.object({ id: z.string().min(1), status: text, recurringEventId: text });
 
-const GUEST = z.object({ self: z.boolean().catch(false), responseStatus: text, email: text });
+const GUEST = z.object({
+  self: z.boolean().default(false).catch(false),
+  responseStatus: text,
+  email: text,
+});
 
 const EVENT = z.object({
   start: EVENT_TIME,
@@ -22,7 +26,10 @@ const EVENT = z.object({
   visibility: z.string().nullish(),
   transparency: text,
   eventType: text,
-  attendees: z.array(GUEST.catch({ self: false, responseStatus: null, email: null })).catch([]),
+  attendees: z
+    .array(GUEST.catch({ self: false, responseStatus: null, email: null }))
+    .default([])
+    .catch([]),
 });
 
 const PUBLIC_VISIBILITIES = ['default', 'public'];
