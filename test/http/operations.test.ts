@@ -27,8 +27,12 @@ async function wire(databaseUrl: string) {
   const target = new URL(databaseUrl);
   const sockets = new Set<Socket>();
   let state: 'up' | 'down' | 'silent' = 'up';
+  let refused = 0;
   const server = createServer((near) => {
-    if (state === 'down') return void near.destroy();
+    if (state === 'down') {
+      refused += 1;
+      return void near.destroy();
+    }
     const far = connect(Number(target.port), target.hostname);
     for (const [from, to] of [
       [near, far],
@@ -50,6 +54,7 @@ async function wire(databaseUrl: string) {
       for (const socket of sockets)
         socket[({ up: 'resume', down: 'destroy', silent: 'pause' } as const)[next]]();
     },
+    refused: () => refused,
     close: () => server.close(),
   };
 }
@@ -89,6 +94,23 @@ it.each(['down', 'silent'] as const)(
     database.close();
   },
 );
+
+it('lets a worker say once, as a warning, that its database is down', async () => {
+  const database = await wire(app.database.runtimeUrl);
+  const instance = await app.addInstance({ DATABASE_URL: database.url });
+  const before = app.logs.length;
+
+  database.turn('down');
+  // By then each of its job slots has polled in vain.
+  await eventually(() => expect(database.refused()).toBeGreaterThan(30));
+  const said = app.logs.slice(before).filter(({ level }) => level !== 'info');
+  database.turn('up');
+  await instance.close();
+  database.close();
+
+  expect(said.filter(({ level }) => level === 'error')).toEqual([]);
+  expect(said.filter(({ msg }) => msg === 'jobs wait for the database')).toHaveLength(1);
+});
 
 it('refuses at once what is over the number of requests under way, and recovers unaided', async () => {
   const owner = await app.syncedTenant();

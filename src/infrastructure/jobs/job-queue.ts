@@ -11,6 +11,7 @@ import {
 import type { Logger } from '../../application/ports/logger.js';
 import type { Origin } from '../../domain/audit/origin.js';
 import { SECOND } from '../../domain/time.js';
+import { QueueTrouble } from './queue-trouble.js';
 import { BOSS_OPTIONS, QUEUES, TIMETABLE } from './queues.js';
 
 /** Notifications bring new jobs at once. Polling is for delayed ones, and for missed notifications. */
@@ -20,7 +21,7 @@ const SHUTDOWN_GRACE = 20 * SECOND;
 export class JobQueue extends JobRunner {
   private constructor(
     private readonly boss: PgBoss,
-    private readonly logger: Logger,
+    private readonly trouble: QueueTrouble,
   ) {
     super();
   }
@@ -42,18 +43,9 @@ export class JobQueue extends JobRunner {
       maintenanceIntervalSeconds: 600,
       cronMonitorIntervalSeconds: 10,
     });
-    let isListenLost = false;
-    boss.on('error', (err) => {
-      if (!err.message.includes('LISTEN/NOTIFY channel registration')) {
-        logger.error({ err }, 'job queue error');
-        return;
-      }
-      // Behind a pooler in transaction mode this recurs for good, and polling makes up for it.
-      if (!isListenLost)
-        logger.warn({}, 'job notifications are lost, so jobs start up to two seconds late');
-      isListenLost = true;
-    });
-    return new JobQueue(await boss.start(), logger);
+    const trouble = new QueueTrouble(logger);
+    boss.on('error', (err) => trouble.ofQueue(err));
+    return new JobQueue(await boss.start(), trouble);
   }
 
   /** Jobs that are part of the entity manager's transaction. */
@@ -110,7 +102,7 @@ export class JobQueue extends JobRunner {
         try {
           for (const { data } of jobs) await handler(data);
         } catch (err) {
-          this.logger.error({ err, job: name }, 'job failed');
+          this.trouble.ofJob(name, err);
           // pg-boss stores what is thrown, with every property and cause that it has.
           // eslint-disable-next-line preserve-caught-error
           throw new Error('The job failed. The log has the reason.');

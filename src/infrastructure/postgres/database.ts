@@ -59,7 +59,7 @@ export class Database {
     let isGivenUp = false;
     const deadline = setTimeout(() => {
       isGivenUp = true;
-      reject(new Unavailable());
+      reject(new Unavailable('no transaction began in time'));
     }, LONGEST_WAIT_TO_BEGIN);
 
     this.orm.em

@@ -5,12 +5,28 @@ import { sqlStateOf } from './lost-race.js';
 const OUTAGE_CODE =
   /^(08...|57P0[1-5]|57014|55P03|25P03|53...|25006|E(CONN|PIPE|TIMEDOUT|HOST|NET|NOTFOUND|AI_AGAIN|NOENT).*)$/;
 
-/** node-postgres has no codes for these. */
+/** node-postgres and pg-boss have no codes for these. */
 const OUTAGE_MESSAGE =
-  /Connection terminated|timeout exceeded when trying to connect|Query read timeout|is not queryable|timeout expired/;
+  /Connection terminated|timeout exceeded when trying to connect|Query read timeout|is not queryable|timeout expired|NOTIFY (connection ended|heartbeat timed out)/;
+
+/** A code for the operator's log if the error is a failure to reach the database, or else null. */
+export function outageOf(error: unknown): string | null {
+  if (error instanceof Unavailable) return error.reason ?? null;
+  const code = sqlStateOf(error);
+  return OUTAGE_CODE.test(code) || OUTAGE_MESSAGE.test(messageOf(error))
+    ? code || 'no answer'
+    : null;
+}
 
 /** Turns a failure to reach the database into a refusal, and lets any other error pass. */
 export function rethrowOutage(error: unknown): never {
-  const isOutage = OUTAGE_CODE.test(sqlStateOf(error)) || OUTAGE_MESSAGE.test(String(error));
-  throw isOutage ? new Unavailable(sqlStateOf(error) || 'no answer') : error;
+  const reason = outageOf(error);
+  throw reason ? new Unavailable(reason) : error;
+}
+
+/** pg-boss reports plain copies of its errors. */
+function messageOf(error: unknown): string {
+  return typeof error === 'object' && error !== null && 'message' in error
+    ? String(error.message)
+    : '';
 }
