@@ -32,7 +32,7 @@ export function printLine({ work, figure, beside, target, note = '' }: Line): vo
   printCells([
     work,
     withUnit(figure),
-    ...(beside ? [beside.name, withUnit(beside), ratio.toFixed(2)] : ['', '', '']),
+    ...(beside ? [beside.name, withUnit(beside), ratio.toPrecision(3)] : ['', '', '']),
     ...(target ? verdict(ratio, target) : ['', '']),
     note,
   ]);

@@ -35,6 +35,6 @@ API key:    ${tenant.apiKey}
 ${member.email} signs in with this link. It works once, for five minutes, while the service runs:
   ${url}
 
-For another: grantkeeper sign-in-link ${member.email}`);
+For another, run the command: sign-in-link ${member.email}`);
   });
 }
