@@ -107,6 +107,8 @@ it('lets a worker say once, as a warning, that its database is down', async () =
   database.turn('up');
   await instance.close();
   database.close();
+  // A chore that the cut caught running counts as running until it expires.
+  await app.database.query(`delete from grantkeeper_jobs.job where state = 'active'`);
 
   expect(said.filter(({ level }) => level === 'error')).toEqual([]);
   expect(said.filter(({ msg }) => msg === 'jobs wait for the database')).toHaveLength(1);
