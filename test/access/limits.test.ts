@@ -2,7 +2,9 @@ import { Sweep } from '../../src/application/access/sweep.js';
 import { HOUR, MINUTE } from '../../src/domain/time.js';
 import { ok } from '../support/api.js';
 import { CookieBrowser } from '../support/cookie-browser.js';
+import { withClient } from '../support/database.js';
 import { useDeployment } from '../support/deployment.js';
+import { eventually } from '../support/eventually.js';
 
 const app = useDeployment({ GRANTKEEPER_TRUSTED_PROXIES: '1' });
 
@@ -111,4 +113,29 @@ it('sweeps expired sessions and states and orphaned secrets, and nothing that is
   app.google.expireAccessTokens();
   expect([(await tenant.sync()).sync.state, await tenant.titles()]).toEqual(['idle', ['Planning']]);
   await ok(tenant.host.get('/audit/checkpoint'));
+});
+
+it('reports no orphan for a secret that another transaction destroys during the sweep', async () => {
+  const tenant = await app.tenant();
+  await app.settled();
+  // Without an owner, so that the sweep waits for its row.
+  const [{ id }] = await app.database.query(
+    `with planted as (insert into grantkeeper_vault.secrets (tenant_id, sealed) values ($1, 'a') returning id)
+     insert into grantkeeper.secret_refs select $1, gen_random_uuid(), id, 'first' from planted returning secret_id as id`,
+    [tenant.id],
+  );
+  const before = app.logs.length;
+
+  await withClient(app.database.superuserUrl, async (query) => {
+    await query('begin');
+    await query('delete from grantkeeper.secret_refs where secret_id = $1', [id]);
+    await query('delete from grantkeeper_vault.secrets where id = $1', [id]);
+    const sweeping = app.main.commands.execute(new Sweep());
+    const waiting = `select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
+    await eventually(async () => expect(await app.database.query(waiting)).not.toEqual([]));
+    await query('commit');
+    await sweeping;
+  });
+
+  expect(app.logs.slice(before).filter(({ orphans }) => orphans)).toEqual([]);
 });

@@ -80,8 +80,11 @@ export class Secrets {
         select id from members union all select connection_id from connection_details
         union all select ref from grants union all select id from signing_keys)`;
     const refs = await this.sql.all<SecretRef>`select owner_id, secret_id from secret_refs`;
-    const orphans = [...new Set(stored).difference(new Set(refs.map(({ secretId }) => secretId)))];
-    if (orphans.length > 0) await this.vault.destroy(orphans);
+    const suspects = new Set(stored).difference(new Set(refs.map(({ secretId }) => secretId)));
+    if (suspects.size === 0) return 0;
+    // One that was destroyed with its owner meanwhile has lost its reference too.
+    const orphans = (await this.vault.ids()).filter((id) => suspects.has(id));
+    await this.vault.destroy(orphans);
     return orphans.length;
   }
 
