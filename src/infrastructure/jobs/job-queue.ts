@@ -11,6 +11,7 @@ import {
 import type { Logger } from '../../application/ports/logger.js';
 import type { Origin } from '../../domain/audit/origin.js';
 import { SECOND } from '../../domain/time.js';
+import { rethrowOutage } from '../postgres/outage.js';
 import { QueueTrouble } from './queue-trouble.js';
 import { BOSS_OPTIONS, QUEUES, TIMETABLE } from './queues.js';
 
@@ -65,14 +66,12 @@ export class JobQueue extends JobRunner {
     name: Name,
     jobs: readonly (JobTiming & { payload: JobPayload<Name> })[],
   ): Promise<void> {
-    await this.boss.insert(
-      name,
-      jobs.map(({ payload, key, delayMs = 0 }) => ({
-        data: payload,
-        singletonKey: key,
-        startAfter: delayMs / SECOND,
-      })),
-    );
+    const rows = jobs.map(({ payload, key, delayMs = 0 }) => ({
+      data: payload,
+      singletonKey: key,
+      startAfter: delayMs / SECOND,
+    }));
+    await this.boss.insert(name, rows).catch(rethrowOutage);
   }
 
   work<Name extends JobName>(

@@ -1,4 +1,5 @@
 import type { Logger } from '../../application/ports/logger.js';
+import { Unavailable } from '../../domain/refusal.js';
 import { MINUTE } from '../../domain/time.js';
 import { outageOf } from '../postgres/outage.js';
 
@@ -10,22 +11,23 @@ export class QueueTrouble {
   constructor(private readonly logger: Logger) {}
 
   ofQueue(err: Error): void {
+    const outage = outageOf(err);
     if (err.message.includes('LISTEN/NOTIFY channel registration')) this.listenLost();
-    else this.report({ err }, 'job queue error');
+    else if (outage) this.databaseDown(outage);
+    else this.logger.error({ err }, 'job queue error');
   }
 
+  /** Not by the error's code: a job's refused connection need not be to the database. */
   ofJob(job: string, err: unknown): void {
-    this.report({ err, job }, 'job failed');
+    if (err instanceof Unavailable && err.reason) this.databaseDown(err.reason);
+    else this.logger.error({ err, job }, 'job failed');
   }
 
-  /** In an outage every slot of every queue fails each second, and one line a minute says as much. */
-  private report(fields: { err: unknown; job?: string }, message: string): void {
-    const reason = outageOf(fields.err);
-    if (!reason) this.logger.error(fields, message);
-    else if (performance.now() >= this.quietUntil) {
-      this.quietUntil = performance.now() + MINUTE;
-      this.logger.warn({ reason }, 'jobs wait for the database');
-    }
+  /** Every slot of every queue then fails each second, and one line a minute says as much. */
+  private databaseDown(reason: string): void {
+    if (performance.now() < this.quietUntil) return;
+    this.quietUntil = performance.now() + MINUTE;
+    this.logger.warn({ reason }, 'jobs wait for the database');
   }
 
   /** Behind a pooler in transaction mode this recurs for good, and polling makes up for it. */

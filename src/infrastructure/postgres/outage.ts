@@ -11,7 +11,6 @@ const OUTAGE_MESSAGE =
 
 /** A code for the operator's log if the error is a failure to reach the database, or else null. */
 export function outageOf(error: unknown): string | null {
-  if (error instanceof Unavailable) return error.reason ?? null;
   const code = sqlStateOf(error);
   return OUTAGE_CODE.test(code) || OUTAGE_MESSAGE.test(messageOf(error))
     ? code || 'no answer'
