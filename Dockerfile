@@ -9,12 +9,14 @@ COPY nest-cli.json tsconfig.json ./
 COPY src src
 COPY assets assets
 COPY scripts scripts
-RUN node node_modules/@nestjs/cli/bin/nest.js build && node scripts/build-verifier.js
+RUN node node_modules/@nestjs/cli/bin/nest.js build \
+  && node scripts/build-verifier.js \
+  && node scripts/copy-assets.js
 
 FROM node:24-slim AS dependencies
 WORKDIR /app
 COPY package.json package-lock.json ./
-# The embedded PostgreSQL is optional, so the image needs DATABASE_URL.
+# The production install. It has no embedded PostgreSQL, so the image needs DATABASE_URL.
 RUN npm ci --omit=dev --omit=optional --ignore-scripts --no-audit --no-fund
 
 FROM node:24-slim

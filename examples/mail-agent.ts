@@ -1,6 +1,6 @@
 // Gives an agent a pass to a member's mail. It reads, is refused a deletion, and both are in the log.
 // docs/gateway.md says how to run it.
-import { google } from 'googleapis';
+import { auth as googleAuth, gmail } from '@googleapis/gmail';
 import { createClient, unwrap } from 'grantkeeper/client';
 
 const { GRANTKEEPER_URL: baseUrl = 'http://127.0.0.1:3000', SESSION_TOKEN } = process.env;
@@ -47,9 +47,9 @@ for (const { action, outcome, resource } of log.items.toReversed()) {
 
 /** The pass is all that it is given. Only `rootUrl` differs from a program that calls Google itself. */
 async function agent(token: string): Promise<void> {
-  const auth = new google.auth.OAuth2();
+  const auth = new googleAuth.OAuth2();
   auth.setCredentials({ access_token: token });
-  const { messages } = google.gmail({ version: 'v1', auth, rootUrl: baseUrl }).users;
+  const { messages } = gmail({ version: 'v1', auth, rootUrl: baseUrl }).users;
 
   const { data } = await messages.list({ userId: 'me', maxResults: 3 });
   const ids = (data.messages ?? []).map(({ id }) => id ?? '');

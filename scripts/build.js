@@ -1,5 +1,5 @@
 import { ensureInstalled } from './dependencies.js';
 import { ensureBuilt } from './dist.js';
 
-ensureInstalled();
-ensureBuilt();
+await ensureInstalled();
+await ensureBuilt();

@@ -6,11 +6,16 @@ import { node } from './dependencies.js';
 
 const stamp = join(root, 'dist/.built-from');
 
-export function ensureBuilt() {
+export function isBuilt() {
+  return existsSync(stamp) && readFileSync(stamp, 'utf8') === describeBuild(hashSources());
+}
+
+export async function ensureBuilt() {
+  if (isBuilt()) return;
   const sources = hashSources();
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === describeBuild(sources)) return;
-  step('Building', node, ['node_modules/@nestjs/cli/bin/nest.js', 'build']);
-  step('Bundling the verifier', node, ['scripts/build-verifier.js']);
+  await step('Building', node, ['node_modules/@nestjs/cli/bin/nest.js', 'build']);
+  await step('Bundling the verifier', node, ['scripts/build-verifier.js']);
+  await step('Copying the calendar widget and the font', node, ['scripts/copy-assets.js']);
   writeFileSync(stamp, describeBuild(sources));
 }
 
@@ -22,6 +27,7 @@ function hashSources() {
     'package-lock.json',
     'tsconfig.json',
     'scripts/build-verifier.js',
+    'scripts/copy-assets.js',
   ];
   for (const file of [...settings, ...filesIn('src'), ...filesIn('assets')]) {
     hash.update(`${file}\0`).update(readFileSync(join(root, file)));

@@ -8,5 +8,5 @@ const isLocalInstall = !isGlobal && ['ci', 'install'].includes(process.env.npm_c
 
 if (isGlobal) undoLinkToTemporaryClone();
 // An install that left out the compiler on purpose (--omit=dev) is not overruled.
-if (!isLocalInstall) ensureInstalled();
-if (isInstalled()) ensureBuilt();
+if (!isLocalInstall) await ensureInstalled();
+if (isInstalled() && !process.env.BUILD_FOLLOWS_INSTALL) await ensureBuilt();

@@ -1,5 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { calendar, type calendar_v3 } from 'googleapis/build/src/apis/calendar/index.js';
+import { calendar, type calendar_v3 } from '@googleapis/calendar';
 import pg from 'pg';
 import type { CalendarEvent } from '../../src/domain/calendar/calendar-event.js';
 import type { Sandbox } from '../../src/sandbox/index.js';

@@ -64,7 +64,7 @@ export async function startService(config: Config, options: ServiceOptions = {})
     );
     readCallerAddress(app.getHttpAdapter().getInstance(), config);
     configureHttp(app, servesApi);
-    serveAssets(app, packageFile('assets'));
+    serveAssets(app, [packageFile('assets'), packageFile('dist/assets')]);
     await app.init();
 
     const commands = app.get(CommandBus);

@@ -11,6 +11,13 @@ it('walks through the main job, prints curl lines that work, and leaves nothing 
   const demo = new Running(['demo'], { cwd, env });
   await demo.printed(/Ctrl-C stops it/);
 
+  expect(demo.stdout.match(/^.*…$/gm)?.slice(0, 5)).toEqual([
+    'Loading Grantkeeper…',
+    'Starting the sandbox and filling it with sample data…',
+    'Starting PostgreSQL…',
+    'Making its tables…',
+    'Starting the service…',
+  ]);
   expect(demo.stdout).toMatch(/Its Google is a sandbox/);
   expect(demo.stdout).toMatch(/\d\d:\d\d–\d\d:\d\d +Stand-up/);
   expect(demo.stdout).toMatch(/calendar\.events\.list +succeeded/);

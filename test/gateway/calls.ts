@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 // The package's root would load every one of Google's APIs.
-import { auth } from 'googleapis/build/src/apis/drive/index.js';
+import { auth } from '@googleapis/drive';
 import type { AccountOwner } from '../support/account-owner.js';
 import { ok, toAnswer, type Answer } from '../support/api.js';
 import type { Deployment } from '../support/deployment.js';

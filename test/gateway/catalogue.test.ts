@@ -1,8 +1,8 @@
 import { Octokit } from '@octokit/rest';
-import { calendar } from 'googleapis/build/src/apis/calendar/index.js';
-import { drive } from 'googleapis/build/src/apis/drive/index.js';
-import { gmail } from 'googleapis/build/src/apis/gmail/index.js';
-import { people } from 'googleapis/build/src/apis/people/index.js';
+import { calendar } from '@googleapis/calendar';
+import { drive } from '@googleapis/drive';
+import { gmail } from '@googleapis/gmail';
+import { people } from '@googleapis/people';
 import { GITHUB_PREFIX, METHODS } from '../../src/domain/gateway/catalogue.js';
 import { routeOf } from '../../src/domain/gateway/route.js';
 import { summariseCall } from '../../src/domain/log/call-summary.js';

@@ -1,8 +1,8 @@
 import { Octokit } from '@octokit/rest';
-import { calendar } from 'googleapis/build/src/apis/calendar/index.js';
-import { drive } from 'googleapis/build/src/apis/drive/index.js';
-import { gmail } from 'googleapis/build/src/apis/gmail/index.js';
-import { people } from 'googleapis/build/src/apis/people/index.js';
+import { calendar } from '@googleapis/calendar';
+import { drive } from '@googleapis/drive';
+import { gmail } from '@googleapis/gmail';
+import { people } from '@googleapis/people';
 import { outcome } from '../sandbox/google-sdk.js';
 import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
 import { call, forwarded, passRows, through } from './calls.js';

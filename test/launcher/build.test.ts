@@ -12,17 +12,21 @@ const files = {
   'nest-cli.json': '{}',
   'src/main.ts': 'one',
   'tools/npm': `#!/bin/sh
-    mkdir -p node_modules/node/bin node_modules/library
+    mkdir -p node_modules/node/bin node_modules/library node_modules/compiler
     ln -sf "${process.execPath}" node_modules/node/bin/node
-    echo '{ "version": "1.0.0" }' > node_modules/library/package.json`,
+    echo '{ "version": "1.0.0" }' > node_modules/library/package.json
+    echo '{ "version": "1.0.0" }' > node_modules/compiler/package.json
+    npm_command=ci node_modules/node/bin/node scripts/prepare.js`,
   'node_modules/@nestjs/cli/bin/nest.js': `
     const fs = process.getBuiltinModule('fs');
     if (fs.readFileSync('src/main.ts', 'utf8') === 'broken') throw new Error('a type error');
-    fs.cpSync('src', 'dist', { recursive: true });`,
+    if (fs.readFileSync('src/main.ts', 'utf8') === 'slow') setTimeout(() => {}, 3200);
+    fs.cpSync('src', 'dist', { recursive: true });
+    fs.writeFileSync('dist/main.js', 'console.log(process.argv[2])');`,
 };
 const [INSTALLING, BUILDING] = [
   'Installing dependencies…\n',
-  'Building…\nBundling the verifier…\n',
+  'Building…\nBundling the verifier…\nCopying the calendar widget and the font…\n',
 ];
 
 let root: string;
@@ -30,6 +34,7 @@ let root: string;
 function lock(version: string): string {
   const packages = {
     'node_modules/library': { version },
+    'node_modules/compiler': { version, dev: true },
     'node_modules/for-another-platform': { version, optional: true },
   };
   return JSON.stringify({ packages });
@@ -40,18 +45,26 @@ function write(path: string, content: string): void {
   fs.writeFileSync(join(root, path), content, { mode: 0o755 });
 }
 
-function run(script: string, env = {}) {
-  return spawnSync(process.execPath, [join(root, 'scripts', script)], {
+/** How often a step counts its seconds depends on the machine, so those lines are kept apart. */
+function run(command: string, env = {}) {
+  const [script, ...args] = command.split(' ');
+  const result = spawnSync(process.execPath, [join(root, 'scripts', script!), ...args], {
     env: { PATH: join(root, 'tools') + delimiter + process.env.PATH, ...env },
     encoding: 'utf8',
   });
+  const count = /^.*… \d+ s\n/gm;
+  const { stderr } = result;
+  return { ...result, stderr: stderr.replace(count, ''), counts: stderr.match(count) };
 }
 
 beforeEach(() => {
   root = fs.mkdtempSync(join(tmpdir(), 'build test '));
-  const scripts = fileURLToPath(new URL('../../scripts', import.meta.url));
-  fs.cpSync(scripts, join(root, 'scripts'), { recursive: true });
+  for (const folder of ['scripts', 'bin']) {
+    const source = fileURLToPath(new URL(`../../${folder}`, import.meta.url));
+    fs.cpSync(source, join(root, folder), { recursive: true });
+  }
   write('scripts/build-verifier.js', '');
+  write('scripts/copy-assets.js', '');
   write('assets/style.css', '');
   for (const [path, content] of Object.entries(files)) write(path, content);
 });
@@ -87,4 +100,26 @@ it("fails with the compiler's output", () => {
 it('leaves an install without the compiler alone, but never packs without a build', () => {
   expect(run('prepare.js', { npm_command: 'ci' })).toMatchObject({ status: 0, stderr: '' });
   expect(run('prepare.js', { npm_command: 'pack' }).stderr).toBe(INSTALLING + BUILDING);
+});
+
+it('counts the seconds of a long step', () => {
+  write('src/main.ts', 'slow');
+
+  expect(run('build.js').counts).toContainEqual(expect.stringMatching(/^Building… \d+ s/));
+});
+
+it('serves from a production install as it is, until the demo or a change needs more', () => {
+  const leaveOutDevelopment = () => {
+    for (const name of ['compiler', 'node'])
+      fs.rmSync(join(root, 'node_modules', name), { recursive: true });
+  };
+  run('build.js');
+
+  leaveOutDevelopment();
+  expect(run('run.js serve')).toMatchObject({ stdout: 'serve\n', stderr: '' });
+  expect(run('run.js demo')).toMatchObject({ stdout: 'demo\n', stderr: INSTALLING });
+
+  leaveOutDevelopment();
+  write('src/main.ts', 'two');
+  expect(run('run.js serve')).toMatchObject({ stdout: 'serve\n', stderr: INSTALLING + BUILDING });
 });

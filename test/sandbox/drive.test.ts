@@ -1,4 +1,4 @@
-import { drive, type drive_v3 } from 'googleapis/build/src/apis/drive/index.js';
+import { drive, type drive_v3 } from '@googleapis/drive';
 import { type GoogleClient, OWNER, reasonOf, startGoogle } from './google-client.js';
 import { outcome, sdkOptions } from './google-sdk.js';
 

@@ -1,4 +1,4 @@
-import { gmail, type gmail_v1 } from 'googleapis/build/src/apis/gmail/index.js';
+import { gmail, type gmail_v1 } from '@googleapis/gmail';
 import { type GoogleClient, OWNER, startGoogle } from './google-client.js';
 import { outcome, sdkOptions } from './google-sdk.js';
 

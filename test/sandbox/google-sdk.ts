@@ -1,5 +1,5 @@
 // The package's root would load every one of Google's APIs.
-import { auth } from 'googleapis/build/src/apis/drive/index.js';
+import { auth } from '@googleapis/drive';
 import { type GoogleClient, OWNER } from './google-client.js';
 
 /** Options for a client of Google's own SDK, whose grant has exactly these scopes. */

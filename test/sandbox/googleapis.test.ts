@@ -1,5 +1,5 @@
 // The package's root would load every one of Google's APIs.
-import { auth, calendar } from 'googleapis/build/src/apis/calendar/index.js';
+import { auth, calendar } from '@googleapis/calendar';
 import { consentAt, DEFAULT_CLIENT } from '../../src/sandbox/index.js';
 import { meeting, OWNER, READ_SCOPE, REDIRECT_URI, startGoogle } from './google-client.js';
 

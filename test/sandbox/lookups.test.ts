@@ -1,5 +1,5 @@
-import { calendar } from 'googleapis/build/src/apis/calendar/index.js';
-import { people } from 'googleapis/build/src/apis/people/index.js';
+import { calendar } from '@googleapis/calendar';
+import { people } from '@googleapis/people';
 import { OWNER, startGoogle } from './google-client.js';
 import { outcome, sdkOptions } from './google-sdk.js';
 

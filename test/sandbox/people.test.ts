@@ -1,4 +1,4 @@
-import { auth, people } from 'googleapis/build/src/apis/people/index.js';
+import { auth, people } from '@googleapis/people';
 import {
   type Answer,
   AUTH,

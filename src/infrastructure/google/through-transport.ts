@@ -1,4 +1,4 @@
-import type { calendar_v3 } from 'googleapis/build/src/apis/calendar/index.js';
+import type { calendar_v3 } from '@googleapis/calendar';
 import type { ProviderAccess } from '../../application/log/ports/provider.js';
 import type { Call, Transport } from '../provider/transport.js';
 

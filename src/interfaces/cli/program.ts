@@ -180,9 +180,10 @@ function programOf(load: () => Promise<Runtime>): Command {
     .description('run the whole product against a stand-in Google, with nothing to configure')
     .option('--once', 'exit after the walk-through')
     .option('--load <file...>', 'serve the events or contacts of saved Google answers')
-    .action(async (options: DemoOptions) =>
-      (await import('./demo/demo.js')).demo(await load(), options),
-    );
+    .action(async (options: DemoOptions) => {
+      console.log('Loading Grantkeeper…');
+      await (await import('./demo/demo.js')).demo(await load(), options);
+    });
 
   program
     .command('sandbox')

@@ -1,4 +1,4 @@
-import type { calendar_v3 } from 'googleapis/build/src/apis/calendar/index.js';
+import type { calendar_v3 } from '@googleapis/calendar';
 import { z } from 'zod';
 import type { SeenEvent } from '../../../application/booking/ports/booking-provider.js';
 import { ProviderFailure } from '../../../application/log/ports/provider.js';

@@ -1,4 +1,4 @@
-import { calendar, type calendar_v3 } from 'googleapis/build/src/apis/calendar/index.js';
+import { calendar, type calendar_v3 } from '@googleapis/calendar';
 import { z } from 'zod';
 import {
   CalendarProvider,

@@ -1,4 +1,4 @@
-import { calendar, type calendar_v3 } from 'googleapis/build/src/apis/calendar/index.js';
+import { calendar, type calendar_v3 } from '@googleapis/calendar';
 import { z } from 'zod';
 import { CalendarFailure, FreeBusy } from '../../../application/calendar/ports/free-busy.js';
 import { type ProviderAccess, ProviderFailure } from '../../../application/log/ports/provider.js';

@@ -47,8 +47,8 @@ function installedPackage(): string {
     return join(createRequire(wrapper).resolve(name), '../..');
   } catch (cause) {
     throw new Error(
-      `The package ${name} is not installed. ` +
-        'Install again with optional dependencies, or set DATABASE_URL.',
+      `The package ${name} is not installed: a production install leaves it out. ` +
+        'Set DATABASE_URL, or install again with optional dependencies (--include=optional).',
       { cause },
     );
   }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseConfig } from '../../../infrastructure/config/config.js';
 import { CALLBACK_PATH } from '../../../infrastructure/config/variables.js';
 import { jsonLogger } from '../../../infrastructure/json-logger.js';
+import { openStorage } from '../../../infrastructure/postgres/storage.js';
 import { startObjectStore } from '../../../sandbox/index.js';
 import { Listener } from '../../http/listener.js';
 import type { Runtime } from '../runtime.js';
@@ -29,9 +30,11 @@ export async function demo(runtime: Runtime, { once, load }: DemoOptions): Promi
   const stopping = shutdownSignal();
   await using resources = new AsyncDisposableStack();
 
+  console.log('Starting the sandbox and filling it with sample data…');
   const google = await startFilledSandbox({ load });
   resources.defer(() => google.sandbox.close());
-  console.log(`Grantkeeper demo
+  console.log(`
+Grantkeeper demo
 
 Its Google is a sandbox on ${google.sandbox.url}. No real account or data is touched,
 and its database is a temporary one that is deleted at the end.
@@ -55,13 +58,16 @@ and its database is a temporary one that is deleted at the end.
     GRANTKEEPER_PUSH: 'on',
     GRANTKEEPER_OPERATOR_KEY: operatorKey,
   };
-  console.log('Starting PostgreSQL, making its tables and starting the service…');
+  const config = parseConfig(env, ['google']);
+  // The service would do the next two by itself, but without a word.
+  console.log('Starting PostgreSQL…');
+  const storage = resources.adopt(await openStorage(config), (open) => open.close());
+  console.log('Making its tables…');
+  const { runtimeUrl, migrationUrl } = storage;
+  if (migrationUrl) await runtime.migrate({ runtimeUrl, migrationUrl });
+  console.log('Starting the service…');
   const logger = jsonLogger('warn', process.stderr);
-  const service = await runtime.startService(parseConfig(env, ['google']), {
-    listener,
-    works: true,
-    logger,
-  });
+  const service = await runtime.startService(config, { listener, works: true, logger });
   resources.defer(() => service.close());
   console.log(`PostgreSQL and the service are running, on ${url}.\n`);
 

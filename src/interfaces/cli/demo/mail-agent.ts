@@ -1,4 +1,4 @@
-import { gmail } from 'googleapis/build/src/apis/gmail/index.js';
+import { gmail } from '@googleapis/gmail';
 import type { OwnAuditRow } from '../../../application/audit/reading/list-own-audit.js';
 import type { MadePass } from '../../../application/gateway/make-pass.js';
 import type { Page } from '../../../application/paging.js';

@@ -1,4 +1,4 @@
-import type { gmail_v1 } from 'googleapis/build/src/apis/gmail/index.js';
+import type { gmail_v1 } from '@googleapis/gmail';
 import type { OwnAuditRow } from '../../../application/audit/reading/list-own-audit.js';
 import type { EventList } from '../../../application/calendar/reading/list-events.js';
 import type { AuditRow } from '../../../domain/audit/audit-row.js';
