@@ -48,7 +48,7 @@ function installedPackage(): string {
   } catch (cause) {
     throw new Error(
       `The package ${name} is not installed: a production install leaves it out. ` +
-        'Set DATABASE_URL, or install again with optional dependencies (--include=optional).',
+        'Install again with --include=optional or, except for the demo, set DATABASE_URL.',
       { cause },
     );
   }

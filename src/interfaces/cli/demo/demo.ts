@@ -43,7 +43,7 @@ and its database is a temporary one that is deleted at the end.
   const files = resources.adopt(await startObjectStore({}), (open) => open.close());
   const dataDir = await mkdtemp(join(tmpdir(), 'grantkeeper-demo-'));
   resources.defer(() => rm(dataDir, { recursive: true, force: true }));
-  const listener = await openListener();
+  const listener = resources.adopt(await openListener(), (open) => open.close());
   const url = `http://${LOOPBACK}:${listener.port}`;
   const operatorKey = randomBytes(24).toString('hex');
 
