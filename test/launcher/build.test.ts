@@ -117,6 +117,7 @@ it('serves from a production install as it is, until the demo or a change needs 
 
   leaveOutDevelopment();
   expect(run('run.js serve')).toMatchObject({ stdout: 'serve\n', stderr: '' });
+  expect(run('prepare.js', { npm_command: 'exec' })).toMatchObject({ status: 0, stderr: '' });
   expect(run('run.js demo')).toMatchObject({ stdout: 'demo\n', stderr: INSTALLING });
 
   leaveOutDevelopment();
