@@ -200,7 +200,7 @@ it.each<[string, (list: any[]) => string]>([
 const hasPython = spawnSync('python3', ['--version']).status === 0;
 
 (hasPython ? it : it.skip)('has a verifier in the docs that reads the same forms', () => {
-  const docs = readFileSync(new URL('../../docs/audit.md', import.meta.url), 'utf8');
+  const docs = readFileSync(new URL('../../docs/audit-format.md', import.meta.url), 'utf8');
   save('verify.py', /```python\n([^`]*)```/.exec(docs)![1]);
   const python = (content: string | Buffer) => {
     save('audit.jsonl', content);

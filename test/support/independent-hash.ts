@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-/** An entry's hash as docs/audit.md describes it, without the product's code or library. */
+/** An entry's hash as docs/audit-format.md describes it, without the product's code or library. */
 export function hashOf(entry: object): string {
   const sorted = (value: any) =>
     value === null || typeof value !== 'object' || Array.isArray(value)
