@@ -17,7 +17,7 @@ const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')
   version: string;
 };
 
-function programOf(load: () => Promise<Runtime>): Command {
+export function programOf(load: () => Promise<Runtime>): Command {
   const program = new Command('grantkeeper')
     .description('Keeps Google OAuth grants, a calendar cache, and a record of every call.')
     .version(version)
