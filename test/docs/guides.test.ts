@@ -24,7 +24,10 @@ function wayTo(path: string): string[] {
   return [...(after ? wayTo(after) : []), path];
 }
 
-async function follow(path: string, app: Deployment, cleanUp: AsyncDisposableStack): Promise<void> {
+async function follow(path: string, cleanUp: AsyncDisposableStack): Promise<void> {
+  const app = SCENES[path]?.restarts
+    ? await cleanUp.adopt(new Deployment(), (own) => own.stop()).start(ENV)
+    : shared;
   const [spare, receiver] = [await freePort(), await freePort()];
   const shell = new Shell({
     ...app.env,
@@ -49,31 +52,17 @@ async function follow(path: string, app: Deployment, cleanUp: AsyncDisposableSta
 }
 
 describe('a reader can follow', () => {
+  let cleanUp: AsyncDisposableStack;
+  beforeEach(() => void (cleanUp = new AsyncDisposableStack()));
+  afterEach(() => cleanUp.disposeAsync());
+
   for (const { path } of PAGES.filter(({ path }) => stepsOf(path).length > 0)) {
     const typed = wayTo(path).flatMap(stepsOf);
     const missing = MISSING_PROGRAMS.filter((name) =>
       typed.some(({ code }) => code.includes(`${name} `)),
     );
-    if (missing.length > 0) {
-      it.todo(`${path}, which is skipped: it needs ${missing.join(' and ')}`);
-      continue;
-    }
-
-    it(
-      path,
-      async () => {
-        const cleanUp = new AsyncDisposableStack();
-        try {
-          const app = SCENES[path]?.restarts
-            ? await cleanUp.adopt(new Deployment(), (own) => own.stop()).start(ENV)
-            : shared;
-          await follow(path, app, cleanUp);
-        } finally {
-          await cleanUp.disposeAsync();
-        }
-      },
-      120_000,
-    );
+    if (missing.length > 0) console.warn(`${path} is skipped: it needs ${missing.join(' and ')}.`);
+    (missing.length > 0 ? it.skip : it)(path, () => follow(path, cleanUp), 120_000);
   }
 });
 
