@@ -71,7 +71,7 @@ module.exports = {
         path: '^src/',
         pathNot: [
           '^src/(infrastructure|domain)/',
-          '^src/application/([^/]+/ports/|log/(transaction|follower)|(paging|pace))',
+          '^src/application/([^/]+/ports/|log/(transaction|follower)|(paging|pace|turns))',
         ],
       },
     ),

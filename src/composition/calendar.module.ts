@@ -9,6 +9,7 @@ import { CacheReaders } from '../application/calendar/ports/cache-readers.js';
 import { CalendarProvider } from '../application/calendar/ports/calendar-provider.js';
 import { FreeBusy } from '../application/calendar/ports/free-busy.js';
 import { CacheHistory, Channels, EventCache, Syncs } from '../application/calendar/ports/stores.js';
+import { SyncClaims } from '../application/calendar/ports/sync-claims.js';
 import { SyncDirectory } from '../application/calendar/ports/sync-directory.js';
 import { PushChannels } from '../application/calendar/push/push-channels.js';
 import { ReceivePingHandler } from '../application/calendar/push/receive-ping.js';
@@ -34,6 +35,7 @@ import { PostgresCacheHistory } from '../infrastructure/postgres/calendar/cache-
 import { PostgresCacheReaders } from '../infrastructure/postgres/calendar/cache-readers.js';
 import { PostgresChannels } from '../infrastructure/postgres/calendar/channels.js';
 import { PostgresEventCache } from '../infrastructure/postgres/calendar/event-cache.js';
+import { PostgresSyncClaims } from '../infrastructure/postgres/calendar/sync-claims.js';
 import { syncDirectory } from '../infrastructure/postgres/calendar/sync-directory.js';
 import { PostgresSyncs } from '../infrastructure/postgres/calendar/syncs.js';
 import { CalendarController } from '../interfaces/http/calendar/calendar.controller.js';
@@ -78,6 +80,7 @@ import { adapter, expiring, Feature, filledBy, store } from './feature.js';
     ),
     adapter(FreeBusy, ({ config, toGoogle }) => new GoogleFreeBusy(config.google, toGoogle)),
     adapter(CacheReaders, ({ database, safe }) => new PostgresCacheReaders(database, safe)),
+    adapter(SyncClaims, ({ database, safe }) => new PostgresSyncClaims(database, safe)),
     adapter(SyncDirectory, ({ database }) => syncDirectory(database.sql)),
     filledBy(CalendarLookup, CalendarProbe),
     filledBy(OpenedWithGrant, PushChannels),

@@ -23,6 +23,7 @@ import { RevokeStoredTokenHandler } from '../application/connection/ending/revok
 import { SharedGrantRule } from '../application/connection/ending/shared-grant-rule.js';
 import { Accounts } from '../application/connection/ports/accounts.js';
 import { ConnectionSettings } from '../application/connection/ports/connection-settings.js';
+import { HeldGrants } from '../application/connection/ports/held-grants.js';
 import { OAuthProviders } from '../application/connection/ports/oauth-provider.js';
 import { ServiceAccountKeys } from '../application/connection/ports/service-account-keys.js';
 import {
@@ -48,6 +49,7 @@ import { PostgresConnectionDetails } from '../infrastructure/postgres/connection
 import { PostgresConnections } from '../infrastructure/postgres/connection/connections.js';
 import { PostgresConsents } from '../infrastructure/postgres/connection/consents.js';
 import { PostgresStoredGrants } from '../infrastructure/postgres/connection/grants.js';
+import { PostgresHeldGrants } from '../infrastructure/postgres/connection/held-grants.js';
 import { PostgresImportedTokens } from '../infrastructure/postgres/connection/imported-tokens.js';
 import { PostgresAccounts } from '../infrastructure/postgres/connection/postgres-accounts.js';
 import { PostgresLeases } from '../infrastructure/postgres/log/postgres-leases.js';
@@ -112,6 +114,7 @@ import { adapter, expiring, Feature, store } from './feature.js';
       google: new GoogleOAuth(google, toGoogle, clock),
       github: new GitHubOAuth(github, toGitHub, clock),
     })),
+    adapter(HeldGrants, ({ database, safe }) => new PostgresHeldGrants(database, safe)),
     adapter(ServiceAccountKeys, () => new GoogleServiceAccounts()),
     AccessTokens,
     TokenIdentity,

@@ -2,10 +2,10 @@ import { chore, type Job } from '../log/ports/jobs.js';
 
 export type SyncJob = Job<{ syncId: string }>;
 
-/** A sync keeps its own lease, and plans its own retries. */
+/** A sync keeps its own lease, and plans its own retries. Most are polls, which only wait for Google. */
 export const SYNC_CALENDAR: SyncJob = {
   name: 'sync-calendar',
-  concurrency: 12,
+  concurrency: 48,
   share: 4,
   retried: 'never',
 };

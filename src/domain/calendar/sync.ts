@@ -109,10 +109,6 @@ export function notePing(sync: CalendarSync, now: Date): CalendarSync {
   return sync.failures > 0 ? sync : request(sync, now);
 }
 
-export function begin(sync: CalendarSync, runId: string, now: Date): CalendarSync {
-  return renewLease({ ...sync, requested: false, pinged: false, runId }, now);
-}
-
 export function renewLease(sync: CalendarSync, now: Date): CalendarSync {
   return { ...sync, dueAt: after(now, RUN_LEASE) };
 }

@@ -12,15 +12,18 @@ import type { Origin } from '../../domain/log/origin.js';
 import { SECOND } from '../../domain/time.js';
 import type { ConnectionShares } from '../postgres/connection-shares.js';
 import { rethrowOutage } from '../postgres/outage.js';
-import { keepFailed, storableReason } from './failed-jobs.js';
 import { QueueTrouble } from './queue-trouble.js';
-import { BOSS_OPTIONS } from './queues.js';
+import { QueueWorker } from './queue-worker.js';
+import { BOSS_OPTIONS, NOTIFICATIONS } from './queues.js';
 
 /** Notifications bring new jobs at once. Polling is for delayed ones, and for missed notifications. */
-const POLLING = { pollingIntervalSeconds: 1, notifyPollingIntervalSeconds: 2 };
+const POLLING = { notified: 2 * SECOND, alone: SECOND };
 const SHUTDOWN_GRACE = 20 * SECOND;
 
 export class JobQueue extends JobRunner {
+  private readonly workers = new Map<string, QueueWorker>();
+  private listener: { close(): Promise<void> } | undefined;
+
   private constructor(
     private readonly boss: PgBoss,
     private readonly trouble: QueueTrouble,
@@ -44,7 +47,7 @@ export class JobQueue extends JobRunner {
       reindex: false,
       supervise: works,
       schedule: works,
-      useListenNotify: shares.listens,
+
       superviseIntervalSeconds: 10,
       monitorIntervalSeconds: 10,
       maintenanceIntervalSeconds: 600,
@@ -52,7 +55,9 @@ export class JobQueue extends JobRunner {
     });
     const trouble = new QueueTrouble(logger);
     boss.on('error', (err) => trouble.ofQueue(err));
-    return new JobQueue(await boss.start(), trouble);
+    const queue = new JobQueue(await boss.start(), trouble);
+    if (shares.listens) await queue.listen();
+    return queue;
   }
 
   /** Jobs that are part of the entity manager's transaction. */
@@ -87,35 +92,29 @@ export class JobQueue extends JobRunner {
   }
 
   async work(job: Job, handler: (payload: Payload<object>) => Promise<unknown>): Promise<void> {
-    await this.consume(job, handler);
+    const pollingMs = (): number => (this.listener ? POLLING.notified : POLLING.alone);
+    const { boss, trouble } = this;
+    this.workers.set(job.name, new QueueWorker(boss, job, { handler, trouble, pollingMs }));
     if (!job.timetable) return;
     await this.boss.schedule(job.name, job.timetable, null, { precision: 'second' });
     await this.boss.send(job.name);
   }
 
-  /** Lets running jobs finish. One that takes too long is picked up by the next worker. */
-  stop(): Promise<void> {
-    return this.boss.stop({ graceful: true, timeout: SHUTDOWN_GRACE });
+  async stop(): Promise<void> {
+    await Promise.all(this.workers.values().map((worker) => worker.stop(SHUTDOWN_GRACE)));
+    await this.listener?.close();
+    await this.boss.stop({ graceful: true, timeout: SHUTDOWN_GRACE });
   }
 
-  private async consume(job: Job, handler: (payload: never) => Promise<unknown>): Promise<void> {
-    const { name, concurrency, share = Math.ceil(concurrency / 2) } = job;
-    const options = { ...POLLING, localConcurrency: concurrency, localGroupConcurrency: share };
-    await this.boss.work<never>(name, options, async ([one]) => {
-      if (!one) return;
-      try {
-        await handler(one.data);
-      } catch (err) {
-        this.trouble.ofJob(name, one.id, err);
-        await keepFailed(this.boss, job, one.id, err);
-        // pg-boss stores what is thrown, with every property and cause that it has.
-        // eslint-disable-next-line preserve-caught-error
-        throw new Error(storableReason(err));
-      } finally {
-        // Otherwise this worker would rest for a polling interval while more jobs wait.
-        for (const worker of this.boss.getWipData())
-          if (worker.name === name && worker.count > 0) this.boss.notifyWorker(worker.id);
-      }
-    });
+  /** If this fails, polling makes up for it. */
+  private async listen(): Promise<void> {
+    this.listener = await this.boss
+      .getDb()
+      .listen?.(
+        NOTIFICATIONS,
+        (name) => this.workers.get(name)?.wake(),
+        () => this.workers.forEach((worker) => worker.wake()),
+      )
+      .catch(() => void this.trouble.listenLost());
   }
 }

@@ -29,7 +29,7 @@ export class QueueTrouble {
     else this.logger.error({ err, job, jobId }, 'job failed');
   }
 
-  /** Every slot of every queue then fails each second, and one line a minute says as much. */
+  /** Every queue then fails each second, and one line a minute says as much. */
   private databaseDown(reason: string): void {
     if (performance.now() < this.quietUntil) return;
     this.quietUntil = performance.now() + MINUTE;
@@ -37,7 +37,7 @@ export class QueueTrouble {
   }
 
   /** Behind a pooler in transaction mode this recurs for good, and polling makes up for it. */
-  private listenLost(): void {
+  listenLost(): void {
     if (this.isListenLost) return;
     this.isListenLost = true;
     this.logger.warn({}, 'job notifications are lost, so jobs start up to two seconds late');

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { type ConstructorOptions, PgBoss, type Queue } from 'pg-boss';
 import type { Job } from '../../application/log/ports/jobs.js';
 import { DAY, SECOND } from '../../domain/time.js';
@@ -8,6 +9,9 @@ export const BOSS_OPTIONS = {
   registerInstance: false,
   openTelemetry: { enabled: false },
 } satisfies ConstructorOptions;
+
+/** The channel on which pg-boss names a queue that has a new job. It does not export the name. */
+export const NOTIFICATIONS = `pgboss_${hash('sha224', BOSS_OPTIONS.schema).slice(0, 24)}`;
 
 const SHORT_LIVED = { notify: true, deleteAfterSeconds: 600, expireInSeconds: 3600 };
 

@@ -7,6 +7,8 @@ const SMALLEST_WITH_LISTENER = 8;
 /** How a process's connections are divided, so that no kind of work can take them all. */
 export interface ConnectionShares {
   readonly transactions: number;
+  /** How many of those one tenant may hold. */
+  readonly ofOneTenant: number;
   readonly lookups: number;
   readonly pages: number;
   readonly jobs: number;
@@ -21,7 +23,8 @@ export function sharesOf(size: number, works: boolean): ConnectionShares {
   const jobs = works ? Math.max(1, Math.floor(size / 8)) : 1;
   const listens = works && size >= SMALLEST_WITH_LISTENER;
   const transactions = size - 2 * reads - jobs - Number(listens);
-  return { transactions, lookups: reads, pages: reads, jobs, listens };
+  const ofOneTenant = Math.max(1, Math.floor((2 * transactions) / 3));
+  return { transactions, ofOneTenant, lookups: reads, pages: reads, jobs, listens };
 }
 
 /** For a check, which fits whatever the operator has allowed. */

@@ -1,12 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Socket } from 'node:net';
 import { type EntityManager, IsolationLevel, type MikroORM } from '@mikro-orm/postgresql';
-import { Unavailable } from '../../domain/refusal.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import { FEWEST_CONNECTIONS } from './connection-shares.js';
+import { LogHeads } from './log/log-heads.js';
 import { Lookups } from './lookups.js';
 import { connectOrm, SCHEMA } from './orm.js';
 import { outageOf, rethrowOutage } from './outage.js';
+import { PoolTurns } from './pool-turns.js';
 import { Sql } from './sql.js';
 import type pg from 'pg';
 
@@ -30,11 +31,13 @@ const LONGEST_SILENCE = MINUTE;
 export class Database {
   /** Outside any transaction and any tenant. Row security hides every tenant's rows from it. */
   readonly sql: Sql;
+  readonly heads = new LogHeads();
   private readonly open = new AsyncLocalStorage<boolean>();
 
   private constructor(
     private readonly orm: MikroORM,
     private readonly pool: pg.Pool,
+    private readonly turns: PoolTurns,
     readonly lookups: Lookups,
     /** Apart from `lookups`, so that one tenant's large reads cannot fail everyone's credentials. */
     readonly pages: Lookups,
@@ -56,6 +59,7 @@ export class Database {
     return new Database(
       orm,
       await created.promise,
+      new PoolTurns(shares.transactions, shares.ofOneTenant, LONGEST_WAIT_TO_BEGIN),
       new Lookups(url, shares.lookups, 2 * SECOND),
       new Lookups(url, shares.pages, 10 * SECOND),
     );
@@ -66,44 +70,47 @@ export class Database {
     mode: keyof typeof MODES,
     work: (scope: TenantScope) => Promise<T>,
   ): Promise<T> {
-    const { promise, resolve, reject } = Promise.withResolvers<T>();
-    let isGivenUp = false;
-    const deadline = setTimeout(() => {
-      isGivenUp = true;
-      reject(new Unavailable('no transaction began in time'));
-    }, LONGEST_WAIT_TO_BEGIN);
+    return this.turns.take(tenantId, (begin) =>
+      this.orm.em
+        .fork()
+        .transactional(async (em) => {
+          begin();
+          const sql = new Sql(em.getKysely());
+          // Both settings end with the transaction, so nothing leaks through a pool or PgBouncer.
+          await sql.run`
+            select set_config('grantkeeper.tenant_id', ${tenantId}, true),
+                   set_config('search_path', ${SCHEMA}, true)`;
+          return this.open.run(true, () => work({ tenantId, em, sql }));
+        }, MODES[mode])
+        .catch(rethrowOutage),
+    );
+  }
 
-    this.orm.em
-      .fork()
-      .transactional(async (em) => {
-        clearTimeout(deadline);
-        if (isGivenUp) throw new Unavailable();
-        const sql = new Sql(em.getKysely());
-        // Both settings end with the transaction, so nothing leaks through a pool or PgBouncer.
-        await sql.run`
-          select set_config('grantkeeper.tenant_id', ${tenantId}, true),
-                 set_config('search_path', ${SCHEMA}, true)`;
-        return this.open.run(true, () => work({ tenantId, em, sql }));
-      }, MODES[mode])
-      .catch(rethrowOutage)
-      .then(resolve, reject);
-    return promise.finally(() => clearTimeout(deadline));
+  /** For one statement that is a transaction by itself. It calls a routine, which enters the tenant. */
+  statement<T>(tenantId: string, work: (sql: Sql) => Promise<T>): Promise<T> {
+    return this.turns.take(tenantId, (begin) => {
+      begin();
+      return work(this.sql);
+    });
   }
 
   /** A connection of the transactions' pool, for a path on which the ORM would cost more than the statement. */
-  async onConnection<T>(work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
-    const client = await this.pool.connect();
-    let isBroken = false;
-    const onError = (): void => void (isBroken = true);
-    client.on('error', onError);
-    try {
-      return await work(client);
-    } catch (error) {
-      isBroken ||= outageOf(error) !== null;
-      throw error;
-    } finally {
-      client.off('error', onError).release(isBroken);
-    }
+  onConnection<T>(tenantId: string, work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
+    return this.turns.take(tenantId, async (begin) => {
+      const client = await this.pool.connect();
+      let isBroken = false;
+      const onError = (): void => void (isBroken = true);
+      client.on('error', onError);
+      try {
+        begin();
+        return await work(client);
+      } catch (error) {
+        isBroken ||= outageOf(error) !== null;
+        throw error;
+      } finally {
+        client.off('error', onError).release(isBroken);
+      }
+    });
   }
 
   isReady(): Promise<boolean> {

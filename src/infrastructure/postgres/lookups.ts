@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { rethrowOutage } from './outage.js';
+import { PoolTurns } from './pool-turns.js';
 
 /**
  * Single statements on the path of a request. Their own few connections keep them from queueing
@@ -7,8 +8,10 @@ import { rethrowOutage } from './outage.js';
  */
 export class Lookups {
   private readonly pool: pg.Pool;
+  private readonly turns: PoolTurns;
 
   constructor(url: string, max: number, patienceMs: number) {
+    this.turns = new PoolTurns(max, max, patienceMs);
     this.pool = new pg.Pool({
       connectionString: url,
       application_name: 'grantkeeper-lookups',
@@ -22,6 +25,14 @@ export class Lookups {
 
   async all<Row>(text: string, values: unknown[] = []): Promise<Row[]> {
     return (await this.pool.query(text, values).catch(rethrowOutage)).rows as Row[];
+  }
+
+  /** Waits for one statement of each other tenant at most, however many that one has waiting. */
+  inTurnOf<Row>(tenantId: string, text: string, values: unknown[]): Promise<Row[]> {
+    return this.turns.take(tenantId, (begin) => {
+      begin();
+      return this.all<Row>(text, values);
+    });
   }
 
   close(): Promise<void> {

@@ -1,6 +1,7 @@
+import type { Database } from '../postgres/database.js';
 import type { Sql } from '../postgres/sql.js';
 import { BuiltinVault } from './builtin-vault.js';
-import type { Sealer } from './sealer.js';
+import type { Sealer, SecretBinding } from './sealer.js';
 import { Secrets } from './secrets.js';
 import { SupabaseVault } from './supabase-vault.js';
 import type { Vault } from './vault.js';
@@ -12,6 +13,12 @@ export const VAULTS = {
 
 export type VaultName = keyof typeof VAULTS;
 
+/** What the routine `found_secret` gives. */
+export interface FoundSecret {
+  readonly secretId: string | null;
+  readonly sealed: Buffer | null;
+}
+
 /** The deployment's choice of Vault and master key. */
 export class Safe {
   constructor(
@@ -21,5 +28,21 @@ export class Safe {
 
   within({ sql, tenantId }: { sql: Sql; tenantId: string }): Secrets {
     return new Secrets(sql, tenantId, VAULTS[this.vault](sql, tenantId), this.sealer);
+  }
+
+  /** Outside any transaction. Null if the owner has no secret, or it has been destroyed meanwhile. */
+  async open(
+    database: Database,
+    binding: SecretBinding,
+    { secretId, sealed }: FoundSecret,
+  ): Promise<Buffer | null> {
+    if (sealed) return this.sealer.open(sealed, binding);
+    if (!secretId) return null;
+    const { tenantId } = binding;
+    const kept = await database.statement(tenantId, (sql) =>
+      VAULTS[this.vault](sql, tenantId).read([secretId]),
+    );
+    const box = kept.get(secretId);
+    return box ? this.sealer.open(box, binding) : null;
   }
 }

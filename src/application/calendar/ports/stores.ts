@@ -31,8 +31,6 @@ export abstract class Syncs {
 export abstract class Channels {
   abstract find(id: string): Promise<Channel | null>;
   abstract of(grantRef: string): Promise<Channel[]>;
-  /** A sync's own, and if asked those whose sync is gone. */
-  abstract ofSync(grantRef: string, syncId: string, also?: 'orphans'): Promise<Channel[]>;
 
   /** Only the token's hash is kept. */
   abstract add(grantRef: string, channel: Channel, token: string): Promise<void>;

@@ -33,24 +33,25 @@ export class PushChannels implements OpenedWithGrant {
   ) {}
 
   /** Comes before the listing, so that no change can fall between the two. */
-  async keep(run: SyncRun, access: ProviderAccess): Promise<void> {
+  async keep(run: SyncRun, access: ProviderAccess): Promise<'changed' | 'as they were'> {
     const now = this.clock.now();
     const { push } = this.settings;
     const { id: syncId, watchAfter } = run.sync;
     const address = this.settings.publicUrl + PUSH_PATH;
     const reachable = run.channels.filter((channel) => push && channel.address === address);
     let current = currentChannel(reachable, syncId, now);
-    if (push && (!current || renewalTime(current) <= now) && (!watchAfter || watchAfter <= now)) {
-      current = (await this.open(run, access, address)) ?? current;
-    }
+    const isDue =
+      push && (!current || renewalTime(current) <= now) && (!watchAfter || watchAfter <= now);
+    if (isDue) current = (await this.open(run, access, address)) ?? current;
 
-    for (const channel of run.channels) {
-      if (channel.id === current?.id) continue;
+    const others = run.channels.filter(({ id }) => id !== current?.id);
+    for (const channel of others) {
       await this.close(run.origin, access, channel).catch((error: unknown) => {
         // The next run tries again.
         if (!(error instanceof ProviderFailure) || error.retryAfterMs) throw error;
       });
     }
+    return isDue || others.length > 0 ? 'changed' : 'as they were';
   }
 
   async closeAll(origin: Origin, grantRef: string, access: ProviderAccess): Promise<void> {

@@ -3,6 +3,7 @@ import { type EventChange, toChangeSet } from '../../../domain/calendar/changes.
 import { deltaSuffices, resized, type Snapshot } from '../../../domain/calendar/sync.js';
 import { remainder, servedWindow } from '../../../domain/calendar/window.js';
 import { endsCursor } from '../../../domain/connection/run.js';
+import { contains } from '../../../domain/time.js';
 import { Clock } from '../../log/ports/clock.js';
 import { type ProviderAccess, ProviderFailure } from '../../log/ports/provider.js';
 import { CalendarProvider, type EventsQuery } from '../ports/calendar-provider.js';
@@ -43,8 +44,14 @@ export class DeltaSync {
     try {
       const query = { window, keeping: run.keeping, since: snapshot.syncToken };
       const delta = await this.fetch(run, access, snapshot.timeZone, query);
-      if (delta) await this.apply(run, { ...snapshot, window }, delta);
-      return delta !== null;
+      if (!delta) return false;
+      const isAsItWas = delta.changes.length === 0 && contains(window, snapshot.window);
+      if (
+        !isAsItWas ||
+        !(await this.ending.release(run, { ...snapshot, syncToken: delta.syncToken }))
+      )
+        await this.apply(run, { ...snapshot, window }, delta);
+      return true;
     } catch (error) {
       if (error instanceof SeriesInDoubt) return false;
       if (error instanceof ProviderFailure && endsCursor(error.kind, run.sync.failures))

@@ -15,12 +15,16 @@ import { ConnectionDetails } from '../../connection/ports/stores.js';
 import { Clock } from '../../log/ports/clock.js';
 import { type ProviderAccess, ProviderFailure } from '../../log/ports/provider.js';
 import { type Transaction, Transactions } from '../../log/transaction.js';
+import { Turns } from '../../turns.js';
 import { CalendarProvider } from '../ports/calendar-provider.js';
 import { EventCache } from '../ports/stores.js';
 import { SyncFollower } from '../ports/sync-follower.js';
 import { amended, amendmentOf } from './amendment.js';
 import { SyncEnding } from './sync-ending.js';
 import { holdSync, type SyncRun } from './sync-run.js';
+
+/** A listing holds pages in memory and keeps the database busy, so fewer run at once than polls do. */
+const LISTINGS_AT_ONCE = 12;
 
 class ZoneChanged extends Error {
   constructor(readonly timeZone: string) {
@@ -34,6 +38,7 @@ class ZoneChanged extends Error {
  */
 @Injectable()
 export class FullSync {
+  private readonly turns = new Turns(LISTINGS_AT_ONCE);
   constructor(
     private readonly transactions: Transactions,
     private readonly provider: CalendarProvider,
@@ -45,7 +50,7 @@ export class FullSync {
     let { timeZone } = run.calendar;
     for (let restartsLeft = 2; ; restartsLeft -= 1) {
       try {
-        await this.list(run, access, timeZone);
+        await this.turns.take(run.origin.tenantId, () => this.list(run, access, timeZone));
         return;
       } catch (error) {
         if (error instanceof ZoneChanged) timeZone = error.timeZone;

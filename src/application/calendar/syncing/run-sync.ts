@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { daysKept, keepingFor } from '../../../domain/calendar/keeping.js';
-import { begin, renewLease, RUN_LEASE } from '../../../domain/calendar/sync.js';
+import { renewLease, RUN_LEASE } from '../../../domain/calendar/sync.js';
 import { ConnectionIsRevoked } from '../../../domain/connection/errors.js';
 import type { Origin } from '../../../domain/log/origin.js';
-import { Members, TenantRecord } from '../../access/ports/stores.js';
-import { ConnectionDetails, Connections } from '../../connection/ports/stores.js';
+import { after } from '../../../domain/time.js';
 import { Grants } from '../../connection/using/grants.js';
 import { Clock } from '../../log/ports/clock.js';
-import { ProviderFailure, type ProviderAccess } from '../../log/ports/provider.js';
-import { Transactions, type Transaction } from '../../log/transaction.js';
-import { Channels, Syncs } from '../ports/stores.js';
+import { type ProviderAccess, ProviderFailure } from '../../log/ports/provider.js';
+import { type Transaction, Transactions } from '../../log/transaction.js';
+import { Syncs } from '../ports/stores.js';
+import { SyncClaims } from '../ports/sync-claims.js';
 import { PushChannels } from '../push/push-channels.js';
 import { DeltaSync } from './delta-sync.js';
 import { FullSync } from './full-sync.js';
@@ -32,6 +32,7 @@ export class RunSync extends Command<void> {
 export class RunSyncHandler implements ICommandHandler<RunSync> {
   constructor(
     private readonly transactions: Transactions,
+    private readonly claims: SyncClaims,
     private readonly grants: Grants,
     private readonly channels: PushChannels,
     private readonly delta: DeltaSync,
@@ -41,8 +42,8 @@ export class RunSyncHandler implements ICommandHandler<RunSync> {
   ) {}
 
   async execute({ origin, syncId }: RunSync): Promise<void> {
-    const run = await this.transactions.write(origin, (tx) => this.claim(tx, syncId));
-    if (!run) return;
+    const run = await this.claim(origin, syncId);
+    if (!run) return this.transactions.write(origin, (tx) => askAgain(tx, syncId));
 
     const stopRenewing = this.clock.every(RUN_LEASE / 3, () => this.renew(run));
     try {
@@ -59,43 +60,24 @@ export class RunSyncHandler implements ICommandHandler<RunSync> {
     }
   }
 
-  private async sync(run: SyncRun, access: ProviderAccess): Promise<void> {
+  private async sync(claimed: SyncRun, access: ProviderAccess): Promise<void> {
     // First, so that a refresh which fails is the sync's failure and not a channel's.
     await access.accessToken();
     // While the provider is failing, it gets no calls but the one that shows whether it is back.
-    if (run.sync.failures === 0) await this.channels.keep(run, access);
+    const isRoutine =
+      claimed.sync.failures === 0 && (await this.channels.keep(claimed, access)) === 'as they were';
+    const run = isRoutine ? claimed : { ...claimed, release: null };
     if (!(await this.delta.attempt(run, access))) await this.full.perform(run, access);
   }
 
-  private async claim(tx: Transaction, syncId: string): Promise<SyncRun | null> {
-    const now = tx.now();
-    const sync = await tx.use(Syncs).lockById(syncId);
-    if (!sync) return null;
-    if (sync.dueAt > now) {
-      // The clock of the machine that queued the job may be ahead of ours.
-      if (sync.requested && !sync.runId) await queueRun(tx, runOf(sync));
-      return null;
-    }
-
-    const connection = await tx.use(Connections).get(sync.connectionId);
-    const calendars = await tx.use(ConnectionDetails).calendars(connection);
-    const calendar = calendars.find(({ ref }) => ref === sync.calendarRef);
-    if (!calendar) return null;
-    const id = randomUUID();
-    await tx.use(Syncs).save(begin(sync, id, now));
-    const { owner } = connection;
-    const days = daysKept(await tx.use(TenantRecord).get(), owner);
-    const keeping = keepingFor(
-      owner.kind === 'member' ? await tx.use(Members).get(owner.id) : null,
-    );
-    const channels = await tx
-      .use(Channels)
-      .ofSync(
-        connection.grant.grantRef,
-        sync.id,
-        calendar === calendars[0] ? 'orphans' : undefined,
-      );
-    return { id, origin: tx.origin, connection, calendar, days, keeping, sync, channels };
+  private async claim(origin: Origin, syncId: string): Promise<SyncRun | null> {
+    const [id, now] = [randomUUID(), this.clock.now()];
+    const leaseEnd = after(now, RUN_LEASE);
+    const claim = await this.claims.claim(origin.tenantId, syncId, { id, now, leaseEnd });
+    if (!claim) return null;
+    const { tenant, member, ...held } = claim;
+    const days = daysKept(tenant, held.connection.owner);
+    return { ...held, id, origin, days, keeping: keepingFor(member) };
   }
 
   private renew(run: SyncRun): Promise<void> {
@@ -103,4 +85,10 @@ export class RunSyncHandler implements ICommandHandler<RunSync> {
       tx.use(Syncs).save(renewLease(await holdSync(tx, run), tx.now())),
     );
   }
+}
+
+/** The clock of the machine that queued the job may be ahead of ours. */
+async function askAgain(tx: Transaction, syncId: string): Promise<void> {
+  const sync = await tx.use(Syncs).lockById(syncId);
+  if (sync?.requested && !sync.runId) await queueRun(tx, runOf(sync));
 }

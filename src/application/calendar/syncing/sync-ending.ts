@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { currentChannel, pushStateOf } from '../../../domain/calendar/channel.js';
+import { type Channel, currentChannel, pushStateOf } from '../../../domain/calendar/channel.js';
 import { changesAnything, type SyncReport } from '../../../domain/calendar/events.js';
 import {
   type CalendarSync,
@@ -14,6 +14,7 @@ import type { SyncFailure } from '../../../domain/connection/run.js';
 import { after } from '../../../domain/time.js';
 import { changeConnection } from '../../connection/aggregate.js';
 import { Connections } from '../../connection/ports/stores.js';
+import { Clock } from '../../log/ports/clock.js';
 import { type Transaction, Transactions } from '../../log/transaction.js';
 import { Channels, EventCache, Syncs } from '../ports/stores.js';
 import { amended, amendmentOf } from './amendment.js';
@@ -31,7 +32,18 @@ interface Applied {
 /** The last transaction of a run: its changes, its entry in the log, and when to run next. */
 @Injectable()
 export class SyncEnding {
-  constructor(private readonly transactions: Transactions) {}
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly clock: Clock,
+  ) {}
+
+  /** For a run that has found nothing. False if there is more to its ending, which `succeed` then does. */
+  async release(run: SyncRun, snapshot: Snapshot): Promise<boolean> {
+    if (!run.release || run.connection.problem || run.sync.problem) return false;
+    const now = this.clock.now();
+    const next = succeeded(run.sync, snapshot, run.channels, now);
+    return !isNearlyDue(next, now) && run.release(next);
+  }
 
   succeed(run: SyncRun, apply: (tx: Transaction) => Promise<Applied>): Promise<void> {
     const { id, grant } = run.connection;
@@ -42,11 +54,7 @@ export class SyncEnding {
       }
       if (isNews) await tx.use(Connections).touch(id);
       if (run.connection.problem || sync.problem) await reportRecovery(tx, run, sync);
-      const now = tx.now();
-      const push = pushStateOf(
-        currentChannel(await tx.use(Channels).of(grant.grantRef), sync.id, now),
-      );
-      return succeed(sync, { ...snapshot, completedAt: now }, push, { now, jitter: Math.random() });
+      return succeeded(sync, snapshot, await tx.use(Channels).of(grant.grantRef), tx.now());
     });
   }
 
@@ -81,10 +89,24 @@ export class SyncEnding {
       const sync = await conclude(tx, await holdSync(tx, run));
       await tx.use(Syncs).save(sync);
 
-      const now = tx.now();
-      if (sync.dueAt <= after(now, LOOK_AHEAD)) await queueRun(tx, runOf(sync));
+      if (isNearlyDue(sync, tx.now())) await queueRun(tx, runOf(sync));
     });
   }
+}
+
+function succeeded(
+  sync: CalendarSync,
+  snapshot: Applied['snapshot'],
+  channels: readonly Channel[],
+  now: Date,
+): CalendarSync {
+  const push = pushStateOf(currentChannel(channels, sync.id, now));
+  return succeed(sync, { ...snapshot, completedAt: now }, push, { now, jitter: Math.random() });
+}
+
+/** The chore may have passed it by already. */
+function isNearlyDue({ dueAt }: CalendarSync, now: Date): boolean {
+  return dueAt <= after(now, LOOK_AHEAD);
 }
 
 /** The first calendar's problem is the connection's too. Another's stays its own. */

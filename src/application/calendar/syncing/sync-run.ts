@@ -1,26 +1,21 @@
-import type { Channel } from '../../../domain/calendar/channel.js';
 import { SYNC_ENTRIES, type SyncEvent } from '../../../domain/calendar/events.js';
 import type { Keeping } from '../../../domain/calendar/keeping.js';
 import type { CalendarSync } from '../../../domain/calendar/sync.js';
 import type { Days } from '../../../domain/calendar/window.js';
-import type { SelectedCalendar } from '../../../domain/connection/selected-calendar.js';
-import type { ConnectionStatus } from '../../../domain/connection/status.js';
 import { streamOf } from '../../../domain/log/log-entry.js';
 import type { Origin } from '../../../domain/log/origin.js';
 import type { Transaction } from '../../log/transaction.js';
 import { Syncs } from '../ports/stores.js';
+import type { Claim } from '../ports/sync-claims.js';
 
 /** One attempt to bring a cache up to date, with what was true when it began. */
-export interface SyncRun {
+export interface SyncRun extends Pick<Claim, 'sync' | 'connection' | 'calendar' | 'channels'> {
   readonly id: string;
   readonly origin: Origin;
-  readonly connection: ConnectionStatus;
-  readonly calendar: SelectedCalendar;
   readonly days: Days;
   readonly keeping: Keeping;
-  readonly sync: CalendarSync;
-  /** Its own. The first calendar's run also closes those of the calendars that were dropped. */
-  readonly channels: readonly Channel[];
+  /** Null once the run has more to settle than the time of the next. */
+  readonly release: Claim['release'] | null;
 }
 
 /** The run lost a race with another calendar, a revocation, a disconnect or its own successor. */

@@ -88,7 +88,7 @@ export interface HeldGrant extends NewGrant {
 export abstract class StoredGrants {
   /** Leaves the secret sealed. */
   abstract state(ref: string): Promise<(GrantState & Pick<HeldGrant, 'rotations'>) | null>;
-  abstract find(ref: string): Promise<HeldGrant | null>;
+
   abstract add(grant: NewGrant): Promise<void>;
   abstract rotate(ref: string, secret: string): Promise<void>;
   abstract retire(ref: string, at: Date): Promise<void>;

@@ -7,6 +7,7 @@ import { Clock } from '../../log/ports/clock.js';
 import { Leases } from '../../log/ports/leases.js';
 import type { CallRecorder, ProviderAccess } from '../../log/ports/provider.js';
 import { Transactions } from '../../log/transaction.js';
+import { HeldGrants } from '../ports/held-grants.js';
 import { type IssuedTokens, OAuthProviders, rotated } from '../ports/oauth-provider.js';
 import { type HeldGrant, StoredGrants } from '../ports/stores.js';
 
@@ -37,6 +38,7 @@ export class AccessTokens {
 
   constructor(
     private readonly transactions: Transactions,
+    private readonly grants: HeldGrants,
     private readonly oauth: OAuthProviders,
     private readonly leases: Leases,
     private readonly clock: Clock,
@@ -59,7 +61,7 @@ export class AccessTokens {
 
   /** The grant once no refresh is under way in any process, and so with its last refresh token. */
   settled(origin: Origin, grantRef: string): Promise<HeldGrant | null> {
-    return this.leases.hold(leaseOf(grantRef), () => this.find(origin, grantRef));
+    return this.leases.hold(leaseOf(grantRef), () => this.grants.find(origin.tenantId, grantRef));
   }
 
   remember(
@@ -87,7 +89,7 @@ export class AccessTokens {
   /** A refresh token may work only once, so one process at a time reads it, uses it and stores the next. */
   private refresh(origin: Origin, grantRef: string, calls: CallRecorder): Promise<AccessToken> {
     return this.leases.hold(leaseOf(grantRef), async () => {
-      const grant = await this.find(origin, grantRef);
+      const grant = await this.grants.find(origin.tenantId, grantRef);
       if (!grant) throw new GrantWithdrawn();
       const issued = await this.oauth[grant.credential.provider].refresh(calls, grant.credential);
       const { secret } = rotated(grant.credential, issued);
@@ -96,10 +98,6 @@ export class AccessTokens {
       await this.transactions.write(origin, (tx) => tx.use(StoredGrants).rotate(grantRef, secret));
       return this.remember(grantRef, issued, grant.rotations + 1);
     });
-  }
-
-  private find(origin: Origin, grantRef: string): Promise<HeldGrant | null> {
-    return this.transactions.read(origin, (tx) => tx.use(StoredGrants).find(grantRef));
   }
 }
 

@@ -8,9 +8,9 @@ import { mapPaced } from '../../../application/pace.js';
 import { atRank, type Place, type Slice } from '../../../application/paging.js';
 import type { CacheBasis, Generation } from '../../../domain/calendar/cache-state.js';
 import type { CalendarSync } from '../../../domain/calendar/sync.js';
+import type { Head } from '../../../domain/log/log-entry.js';
 import { MINUTE, type Period } from '../../../domain/time.js';
-import type { DataKey } from '../../vault/data-key.js';
-import { Keyring } from '../../vault/keyring.js';
+import { DataKey } from '../../vault/data-key.js';
 import type { Safe } from '../../vault/safe.js';
 import { openCalendar } from '../connection/connection-details.js';
 import type { Database } from '../database.js';
@@ -22,6 +22,9 @@ const BEFORE_ALL = ['-infinity', atRank(0).tie];
 
 interface BasisRow extends Pick<CacheBasis, 'connection' | 'tenant'> {
   readonly stamp: string;
+  readonly secretId: string | null;
+  readonly sealed: Buffer | null;
+  readonly head: Head | null;
   readonly ref: string | null;
   readonly details: Buffer | null;
   readonly sync: Pick<CalendarSync, 'failures' | 'misses' | 'pushed'> | null;
@@ -50,14 +53,20 @@ export class PostgresCacheReaders extends CacheReaders {
     calendarId?: string,
   ): Promise<CacheReader | null> {
     const { pages } = this.database;
-    const rows = await pages.all<BasisRow>('select * from grantkeeper.cache_basis($1, $2)', [
+    const name = `${tenantId} ${connectionId}`;
+    const known = this.keys.get(name);
+    const rows = await pages.inTurnOf<BasisRow>(
       tenantId,
-      connectionId,
-    ]);
+      'select *, secret_id as "secretId" from grantkeeper.cache_basis($1, $2, $3)',
+      [tenantId, connectionId, !known],
+    );
     if (!rows[0]) return null;
-    const { stamp, connection, tenant } = rows[0];
-    const key = await this.keyOf(tenantId, connection.id);
+    const { stamp, connection, tenant, head } = rows[0];
+    // The reader's entry is about to follow it.
+    if (head) this.database.heads.note(tenantId, head);
+    const key = known ?? (await this.openKey(tenantId, rows[0]));
     if (!key) return null;
+    if (!known) this.keys.set(name, key);
     const isAsked = ({ ref, details }: BasisRow): boolean =>
       calendarId === undefined ||
       (!!ref && !!details && openCalendar(key, ref, details).id === calendarId);
@@ -72,15 +81,10 @@ export class PostgresCacheReaders extends CacheReaders {
   }
 
   /** Null after a Disconnect. */
-  private async keyOf(tenantId: string, connectionId: string): Promise<DataKey | null> {
-    const name = `${tenantId} ${connectionId}`;
-    const known = this.keys.get(name);
-    if (known) return known;
-    const key = await this.database.transaction(tenantId, 'read', (scope) =>
-      new Keyring(this.safe.within(scope)).find(connectionId),
-    );
-    if (key) this.keys.set(name, key);
-    return key;
+  private async openKey(tenantId: string, row: BasisRow): Promise<DataKey | null> {
+    const binding = { tenantId, ownerId: row.connection.id };
+    const material = await this.safe.open(this.database, binding, row);
+    return material && new DataKey(material);
   }
 }
 
@@ -99,7 +103,8 @@ class PostgresCacheReader implements CacheReader {
     { after, size }: Slice,
   ): Promise<StoredEvent[] | null> {
     const place = after ? [new Date(after.rank), after.tie] : BEFORE_ALL;
-    const rows = await this.pages.all<Place & { event: Buffer | null }>(
+    const rows = await this.pages.inTurnOf<Place & { event: Buffer | null }>(
+      this.tenantId,
       'select * from grantkeeper.cached_events_page($1, $2, $3, $4, $5, $6, $7, $8, $9)',
       [this.tenantId, connectionId, this.stamp, generation, from, to, ...place, size],
     );

@@ -17,13 +17,6 @@ export class PostgresChannels implements Channels {
     return this.sql.all`select ${CHANNEL} from push_channels where grant_ref = ${grantRef}`;
   }
 
-  ofSync(grantRef: string, syncId: string, also?: 'orphans'): Promise<Channel[]> {
-    return this.sql.all`
-      select ${CHANNEL} from push_channels p
-      where grant_ref = ${grantRef} and (sync_id = ${syncId}
-        or ${also === 'orphans'} and not exists (select from calendar_syncs s where s.id = p.sync_id))`;
-  }
-
   async add(
     grantRef: string,
     { id, syncId, address, openedAt }: Channel,

@@ -1,4 +1,3 @@
-import type { Credential } from '../../../application/connection/ports/oauth-provider.js';
 import type {
   GrantState,
   HeldGrant,
@@ -6,11 +5,7 @@ import type {
   StoredGrants,
 } from '../../../application/connection/ports/stores.js';
 import type { Secrets } from '../../vault/secrets.js';
-import { fragment, type Sql } from '../sql.js';
-
-const STATE = fragment`ref, connection_id, rotations, retired_at`;
-
-type Row = Omit<HeldGrant, 'credential'> & Omit<Credential, 'secret'>;
+import type { Sql } from '../sql.js';
 
 export class PostgresStoredGrants implements StoredGrants {
   constructor(
@@ -19,17 +14,8 @@ export class PostgresStoredGrants implements StoredGrants {
   ) {}
 
   state(ref: string): Promise<(GrantState & Pick<HeldGrant, 'rotations'>) | null> {
-    return this.sql.maybe`select ${STATE} from grants where ref = ${ref}`;
-  }
-
-  async find(ref: string): Promise<HeldGrant | null> {
-    const row = await this.sql.maybe<Row>`
-      select ${STATE}, address_key, subject_key, expires_at, provider, client_id, kind
-      from grants where ref = ${ref}`;
-    if (!row) return null;
-    const { provider, clientId, kind, ...grant } = row;
-    const secret = (await this.secrets.get(ref)).toString();
-    return { ...grant, credential: { provider, clientId, kind, secret } };
+    return this.sql
+      .maybe`select ref, connection_id, rotations, retired_at from grants where ref = ${ref}`;
   }
 
   async add({ ref, credential, ...grant }: NewGrant): Promise<void> {

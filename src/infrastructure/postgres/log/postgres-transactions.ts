@@ -87,7 +87,7 @@ export class PostgresTransactions extends Transactions {
         return { result: done, last: entries.at(-1) };
       }),
     );
-    if (last) this.shared.noteHead(origin.tenantId, last);
+    if (last) this.resources.database.heads.note(origin.tenantId, last);
     return result;
   }
 

@@ -1,5 +1,3 @@
-import { LRUCache } from 'lru-cache';
-import type pg from 'pg';
 import { NotPermitted } from '../../../application/log/transaction.js';
 import {
   chain,
@@ -13,6 +11,7 @@ import { retryingRaces, sqlStateOf } from '../lost-race.js';
 import { SCHEMA } from '../orm.js';
 import { outageOf, rethrowOutage } from '../outage.js';
 import { CollectedRoutines, type Routines } from '../routines.js';
+import type pg from 'pg';
 
 const LARGEST_BATCH = 200;
 const LONGEST_WAIT_FOR_A_RIDE = 25;
@@ -41,8 +40,6 @@ interface Lane {
 
 export class SharedCommits {
   private readonly lanes = new Map<string, Lane>();
-  /** Only guesses: another process may have appended since. */
-  private readonly heads = new LRUCache<string, Head>({ max: 50_000 });
 
   /** @param follow Hands chained entries to those who wait for their positions. */
   constructor(
@@ -73,10 +70,6 @@ export class SharedCommits {
       if (!lane.underWay) void this.send(id, lane);
     }
     await Promise.allSettled(shares.map(({ done }) => done.promise));
-  }
-
-  noteHead(tenantId: string, { position, hash }: Head): void {
-    this.heads.set(tenantId, { position, hash });
   }
 
   private plan(tenantId: string, lane: Lane): void {
@@ -134,8 +127,9 @@ export class SharedCommits {
       return entries.at(-1) ?? head;
     };
 
-    return this.database.onConnection(async (client) => {
-      const guess = this.heads.get(tenantId);
+    const { heads } = this.database;
+    return this.database.onConnection(tenantId, async (client) => {
+      const guess = heads.guess(tenantId);
       if (guess) {
         const all = own();
         const head = await append(guess, all);
@@ -144,7 +138,7 @@ export class SharedCommits {
           return [];
         });
         if (rows.length > 0) {
-          this.noteHead(tenantId, head);
+          heads.note(tenantId, head);
           return;
         }
       }
@@ -163,7 +157,7 @@ export class SharedCommits {
         const head = await append(locked.head, rest);
         await select(client, tenantId, null, rest);
         await client.query('commit');
-        this.noteHead(tenantId, head);
+        heads.note(tenantId, head);
       } catch (error) {
         if (!outageOf(error)) await client.query('rollback');
         throw error;

@@ -1,0 +1,136 @@
+import { setTimeout } from 'node:timers/promises';
+import type { Job as BossJob, PgBoss } from 'pg-boss';
+import type { Job, Payload } from '../../application/log/ports/jobs.js';
+import { SECOND } from '../../domain/time.js';
+import { Batcher } from '../postgres/batcher.js';
+import { outageOf } from '../postgres/outage.js';
+import { keepFailed, storableReason } from './failed-jobs.js';
+import type { QueueTrouble } from './queue-trouble.js';
+
+/** How long an ending waits for a database that is away, before the job is left to run out. */
+const SETTLE_PAUSES = [0.1, 0.5, 2, 5].map((seconds) => seconds * SECOND);
+
+type Fetched = BossJob<Partial<Payload<object>> | null>;
+
+export interface Shift {
+  readonly handler: (payload: never) => Promise<unknown>;
+  readonly trouble: QueueTrouble;
+  /** How long to rest when nothing waits and nobody calls. */
+  readonly pollingMs: () => number;
+}
+
+/**
+ * Runs one queue's jobs in this process. pg-boss's own workers each ask the database on every
+ * notification, which costs more than a sync. This asks once, for as many as it has room for.
+ */
+export class QueueWorker {
+  private readonly running = new Set<Fetched>();
+  private readonly unsettled = new Map<Fetched, Promise<void>>();
+  private readonly completions = new Batcher<Fetched, undefined>(async (jobs) => {
+    await this.boss.complete(this.job.name, jobs);
+    return jobs.map(() => undefined);
+  });
+  private call = Promise.withResolvers<undefined>();
+  private isStopped = false;
+  private readonly fetching: Promise<void>;
+
+  constructor(
+    private readonly boss: PgBoss,
+    private readonly job: Job,
+    private readonly shift: Shift,
+  ) {
+    this.fetching = this.fetchUntilStopped();
+  }
+
+  wake(): void {
+    this.call.resolve(undefined);
+  }
+
+  /** Lets running jobs finish. One that takes too long is given back, for the next worker. */
+  async stop(graceMs: number): Promise<void> {
+    this.isStopped = true;
+    this.wake();
+    const ended = this.fetching.then(() => Promise.all(this.unsettled.values()));
+    await Promise.race([ended, setTimeout(graceMs, null, { ref: false })]);
+    if (this.running.size === 0) return;
+    const reason = new Error('Its process was stopped.');
+    await this.boss.fail(this.job.name, [...this.running], reason).catch(this.report);
+  }
+
+  private async fetchUntilStopped(): Promise<void> {
+    while (!this.isStopped) {
+      this.call = Promise.withResolvers();
+      const room = this.room();
+      const jobs = room.batchSize > 0 ? await this.fetch(room) : [];
+      for (const one of jobs) this.begin(one);
+      if (jobs.length > 0 && jobs.length === room.batchSize) continue;
+      const poll = globalThis.setTimeout(() => this.wake(), this.shift.pollingMs());
+      await this.call.promise;
+      clearTimeout(poll);
+    }
+  }
+
+  /** No more than would fit if they were all one tenant's, so that none has to be given back. */
+  private room(): { batchSize: number; ignoreGroups: string[] } {
+    const { concurrency, share = Math.ceil(concurrency / 2) } = this.job;
+    let batchSize = Math.min(share, concurrency - this.running.size);
+    const ignoreGroups = [];
+    for (const [tenantId, { length }] of Map.groupBy(this.running, ({ data }) => data?.tenantId)) {
+      if (length < share) batchSize = Math.min(batchSize, share - length);
+      else if (tenantId) ignoreGroups.push(tenantId);
+    }
+    return { batchSize, ignoreGroups };
+  }
+
+  private fetch(room: ReturnType<QueueWorker['room']>): Promise<Fetched[]> {
+    return this.boss.fetch<Fetched['data']>(this.job.name, room).catch((error: unknown) => {
+      this.report(error);
+      return [];
+    });
+  }
+
+  private begin(one: Fetched): void {
+    this.running.add(one);
+    const settled = this.run(one).catch(this.report);
+    this.unsettled.set(
+      one,
+      settled.finally(() => this.unsettled.delete(one)),
+    );
+  }
+
+  private async run(one: Fetched): Promise<void> {
+    const { name } = this.job;
+    const touch = (): void => void this.boss.touch(name, one).catch(this.report);
+    const heartbeat = one.heartbeatSeconds
+      ? setInterval(touch, (one.heartbeatSeconds * SECOND) / 2).unref()
+      : undefined;
+    let settle: () => Promise<unknown> = () => this.completions.ask(one);
+    try {
+      await this.shift.handler(one.data as never);
+    } catch (error) {
+      this.shift.trouble.ofJob(name, one.id, error);
+      await keepFailed(this.boss, this.job, one.id, error);
+      // pg-boss stores what it is given, with every property and cause that it has.
+      settle = () => this.boss.fail(name, one, new Error(storableReason(error)));
+    } finally {
+      clearInterval(heartbeat);
+      this.running.delete(one);
+      this.wake();
+    }
+    await throughOutage(settle);
+  }
+
+  private readonly report = (error: unknown): void => this.shift.trouble.ofQueue(error as Error);
+}
+
+async function throughOutage(work: () => Promise<unknown>): Promise<unknown> {
+  for (const pause of SETTLE_PAUSES) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!outageOf(error)) throw error;
+      await setTimeout(pause);
+    }
+  }
+  return work();
+}

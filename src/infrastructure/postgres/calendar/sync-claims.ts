@@ -1,0 +1,92 @@
+import { type Claim, SyncClaims } from '../../../application/calendar/ports/sync-claims.js';
+import type { Channel } from '../../../domain/calendar/channel.js';
+import type { CalendarSync } from '../../../domain/calendar/sync.js';
+import type { ConnectionStatus } from '../../../domain/connection/status.js';
+import type { Head } from '../../../domain/log/log-entry.js';
+import { DataKey } from '../../vault/data-key.js';
+import type { FoundSecret, Safe } from '../../vault/safe.js';
+import { openCalendar } from '../connection/connection-details.js';
+import type { Database } from '../database.js';
+import { openSnapshot, sealSnapshot } from './sealed-snapshot.js';
+import { SYNC } from './syncs.js';
+
+type InJson<Shape> = {
+  [Field in keyof Shape]: Shape[Field] extends Date | null ? string : Shape[Field];
+};
+
+interface Row extends Omit<CalendarSync, 'snapshot'>, FoundSecret {
+  readonly snapshot: Buffer | null;
+  readonly rowVersion: string;
+  readonly status: InJson<ConnectionStatus>;
+  readonly details: Buffer | null;
+  readonly limits: Claim['tenant'];
+  readonly keepsTitles: boolean | null;
+  readonly channels: InJson<Channel>[];
+  readonly head: Head;
+}
+
+export class PostgresSyncClaims extends SyncClaims {
+  constructor(
+    private readonly database: Database,
+    private readonly safe: Safe,
+  ) {
+    super();
+  }
+
+  async claim(
+    tenantId: string,
+    syncId: string,
+    run: Parameters<SyncClaims['claim']>[2],
+  ): Promise<Claim | null> {
+    const row = await this.database.statement(
+      tenantId,
+      (sql) => sql.maybe<Row>`
+        select ${SYNC}, row_version, status, details, limits, keeps_titles, channels, secret_id, sealed, head
+        from (select (sync).*, *
+          from grantkeeper.claim_sync(${tenantId}, ${syncId}, ${run.id}, ${run.now}, ${run.leaseEnd})) as claimed`,
+    );
+    if (!row) return null;
+    const {
+      rowVersion,
+      status,
+      details,
+      limits,
+      keepsTitles,
+      channels,
+      secretId,
+      sealed,
+      head,
+      ...sync
+    } = row;
+    this.database.heads.note(tenantId, head);
+
+    const binding = { tenantId, ownerId: status.id };
+    const material = await this.safe.open(this.database, binding, { secretId, sealed });
+    if (!material || !details) throw new Error(`The key or the calendar of ${status.id} is gone.`);
+    const key = new DataKey(material);
+
+    return {
+      sync: { ...sync, snapshot: sync.snapshot && openSnapshot(key, sync.snapshot) },
+      connection: {
+        ...status,
+        madeAt: new Date(status.madeAt),
+        connectedAt: new Date(status.connectedAt),
+      },
+      calendar: openCalendar(key, sync.calendarRef, details),
+      tenant: limits,
+      member: keepsTitles === null ? null : { storeEventTitles: keepsTitles },
+      channels: channels.map(({ openedAt, expiresAt, ...channel }) => ({
+        ...channel,
+        openedAt: new Date(openedAt),
+        expiresAt: expiresAt ? new Date(expiresAt) : null,
+      })),
+      release: ({ dueAt, pushed, snapshot }) =>
+        this.database.statement(tenantId, async (sql) => {
+          const { isReleased } = await sql.one<{ isReleased: boolean }>`
+            select grantkeeper.release_sync(${tenantId}, ${syncId}, ${run.id}, ${rowVersion}, ${dueAt}, ${pushed},
+              ${snapshot && sealSnapshot(key, snapshot)}, ${snapshot?.completedAt}) as is_released`;
+          return isReleased;
+        }),
+    };
+  }
+}
