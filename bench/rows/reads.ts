@@ -72,7 +72,7 @@ export async function reads(stage: Stage): Promise<Line[]> {
       work: `${EVENTS_EACH} events for one of ${count(tenants)} tenants, repeated reads`,
       figure: rate('repeated'),
       beside: { name: 'a bare Nest route', ...rate('bare') },
-      target: { atLeast: 0.6 },
+      target: { atLeast: 0.75 },
       note: `${count(Buffer.byteLength(body))} bytes an answer`,
     },
     { work: 'the same', figure: rate('repeated'), beside: plainRoute, target: { atLeast: 10 } },

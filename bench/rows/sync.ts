@@ -47,7 +47,7 @@ export async function sync(stage: Stage): Promise<Line[]> {
       work: `first sync of ${count(events)} events`,
       figure: rate(times.product),
       beside: { name: 'a script: page, encrypt, insert', ...rate(times.script) },
-      target: { atLeast: 0.6 },
+      target: { atLeast: 0.7 },
     },
   ];
 }

@@ -39,6 +39,7 @@ import { PostgresSyncClaims } from '../infrastructure/postgres/calendar/sync-cla
 import { syncDirectory } from '../infrastructure/postgres/calendar/sync-directory.js';
 import { PostgresSyncs } from '../infrastructure/postgres/calendar/syncs.js';
 import { CalendarController } from '../interfaces/http/calendar/calendar.controller.js';
+import { EventsDoor } from '../interfaces/http/calendar/events-door.js';
 import { OwnEventsController } from '../interfaces/http/calendar/own-events.controller.js';
 import { PushController } from '../interfaces/http/calendar/push.controller.js';
 import { AgendaPageController } from '../interfaces/web/calendar/agenda-page.controller.js';
@@ -62,6 +63,7 @@ import { adapter, expiring, Feature, filledBy, store } from './feature.js';
   projections: [eventCache],
   reactions: [syncOnSelection, syncOnNewLimits, applyTitlesSwitch, refetchOnRebuild],
   jobs: CALENDAR_JOBS,
+  doors: [EventsDoor],
 })
 @Module({
   imports: [ConnectionModule],
@@ -88,6 +90,7 @@ import { adapter, expiring, Feature, filledBy, store } from './feature.js';
     PushChannels,
     ChoosableCalendars,
     DeltaSync,
+    EventsDoor,
     FullSync,
     SyncEnding,
     ListCalendarsHandler,

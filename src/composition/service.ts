@@ -21,7 +21,6 @@ import { DATA_KEY_BYTES, DataKey } from '../infrastructure/vault/data-key.js';
 import { MasterKeySealer } from '../infrastructure/vault/master-key-sealer.js';
 import { Safe } from '../infrastructure/vault/safe.js';
 import type { Service, ServiceOptions } from '../interfaces/cli/runtime.js';
-import { readCallerAddress } from '../interfaces/http/caller-address.js';
 import { configureHttp } from '../interfaces/http/configure-http.js';
 import { serveAssets } from '../interfaces/web/frame/assets.js';
 import { AppModule, busiestFirst } from './app.module.js';
@@ -62,7 +61,7 @@ export async function startService(config: Config, options: ServiceOptions = {})
       { module: AppModule, global: true, imports, providers, exports: providers },
       { bodyParser: false, logger: false, abortOnError: false },
     );
-    readCallerAddress(app.getHttpAdapter().getInstance(), config);
+
     configureHttp(app, servesApi);
     serveAssets(app, [packageFile('assets'), packageFile('dist/assets')]);
     await app.init();

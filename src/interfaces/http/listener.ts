@@ -57,9 +57,7 @@ export class Listener {
   serve(handler: RequestListener, doors: readonly Door[] = []): void {
     this.doors = doors;
     this.handler = (request, response) => {
-      const door = doors.find((one) => one.takes(request));
-      if (door) door.serve(request, response);
-      else handler(request, response);
+      if (!doors.some((door) => door.enter(request, response))) handler(request, response);
     };
     this.hasHandler.resolve(undefined);
   }
@@ -91,7 +89,8 @@ export class Listener {
     const status = PARSER_STATUSES[code] ?? 400;
     const start = status === 431 ? (rawPacket?.toString('latin1', 0, 200) ?? '') : null;
     const body =
-      this.doors.map((door) => (start === null ? null : door.overflow(start))).find(Boolean) ?? '';
+      this.doors.map((door) => (start === null ? null : door.overflow?.(start))).find(Boolean) ??
+      '';
     const type = body && 'Content-Type: application/json\r\n';
     return `HTTP/1.1 ${status} ${STATUS_CODES[status] ?? ''}\r\nConnection: close\r\n${type}Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
   }

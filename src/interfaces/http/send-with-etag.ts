@@ -1,18 +1,18 @@
-import type { Response } from 'express';
+import type { ServerResponse } from 'node:http';
 
 /** Not left to Express, which ignores the match when fetch() adds "Cache-Control: no-cache". */
-export function isCurrent(response: Response, digest: string): boolean {
-  return response.req.get('if-none-match')?.includes(`"${digest}"`) ?? false;
+export function isCurrent(response: ServerResponse, digest: string): boolean {
+  return response.req.headers['if-none-match']?.includes(`"${digest}"`) ?? false;
 }
 
 export function sendWithETag(
-  response: Response,
+  response: ServerResponse,
   type: string,
   parts: readonly Buffer[],
   digest: string,
 ): void {
-  response.set({ ETag: `"${digest}"`, 'Cache-Control': 'private, no-cache' });
-  if (isCurrent(response, digest)) return void response.status(304).end();
+  response.setHeader('ETag', `"${digest}"`).setHeader('Cache-Control', 'private, no-cache');
+  if (isCurrent(response, digest)) return void response.writeHead(304).end();
   response.setHeader('Content-Type', `${type}; charset=utf-8`).setHeader(
     'Content-Length',
     parts.reduce((sum, { length }) => sum + length, 0),

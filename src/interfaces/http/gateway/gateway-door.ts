@@ -37,9 +37,12 @@ export class GatewayDoor implements Door {
     private readonly metrics: Metrics,
   ) {}
 
-  takes(request: IncomingMessage): boolean {
+  enter(request: IncomingMessage, response: ServerResponse): boolean {
     const { url = '' } = request;
-    return PROVIDER_PATH.test(url) || (ODD_PATH.test(url) && isToken('pass', tokenOf(request)));
+    const isOurs =
+      PROVIDER_PATH.test(url) || (ODD_PATH.test(url) && isToken('pass', tokenOf(request)));
+    if (isOurs) this.serve(request, response);
+    return isOurs;
   }
 
   overflow(start: string): string | null {
@@ -50,7 +53,7 @@ export class GatewayDoor implements Door {
       : null;
   }
 
-  serve(request: IncomingMessage, response: ServerResponse): void {
+  private serve(request: IncomingMessage, response: ServerResponse): void {
     const requestId = randomUUID();
     const began = performance.now();
     void this.forward(request, response, requestId)

@@ -1,30 +1,16 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { instanceToPlain, plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
-import { LRUCache } from 'lru-cache';
 import { InvalidRequest } from '../../../domain/refusal.js';
-import { EventsQuery } from '../calendar/inputs.js';
 
 const MAX_DEPTH = 8;
 
 /** An unknown field in a body is a mistake. In a query, browsers and Google add their own. */
 export class InputPipe implements PipeTransform {
-  /** Clients repeat their ranges, and validating one costs more than answering it from the cache. */
-  private readonly ranges = new LRUCache<string, object>({
-    maxSize: 1_000_000,
-    sizeCalculation: (_, key) => key.length + 100,
-  });
-
   transform(value: unknown, { type, metatype }: ArgumentMetadata): unknown {
     // A page takes its form untyped when it wants to show it again with the fault.
     if ((type !== 'body' && type !== 'query') || !metatype || metatype === Object) return value;
-    const validate = (): object =>
-      validated<object>(metatype, value ?? {}, type === 'body' ? 'refuse' : 'ignore');
-    if (metatype !== EventsQuery) return validate();
-    const key = JSON.stringify(value);
-    const range = this.ranges.get(key) ?? Object.freeze(validate());
-    this.ranges.set(key, range);
-    return range;
+    return validated<object>(metatype, value ?? {}, type === 'body' ? 'refuse' : 'ignore');
   }
 }
 

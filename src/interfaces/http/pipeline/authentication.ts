@@ -1,3 +1,4 @@
+import type { ServerResponse } from 'node:http';
 import {
   type CanActivate,
   createParamDecorator,
@@ -6,13 +7,12 @@ import {
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { QueryBus } from '@nestjs/cqrs';
-import { Authenticate } from '../../../application/access/authenticate.js';
 import { isToken } from '../../../application/access/tokens.js';
 import { AuthenticateConsole } from '../../../application/console/sessions/authenticate-console.js';
 import { Settings } from '../../../application/log/ports/settings.js';
 import { Forbidden, Unauthenticated } from '../../../domain/refusal.js';
 import { UUID } from '../input/uuid.js';
-import { TenantAdmission } from './admission.js';
+import { bearerOf, Callers } from './callers.js';
 import { Cookies } from './cookies.js';
 import { GuessLimit } from './guess-limit.js';
 import type { ContextualRequest } from './request-context.js';
@@ -48,10 +48,10 @@ export const RequestId = createParamDecorator(
 /** Finds out who is asking. What they may do is for each use case to say. */
 @Injectable()
 export class AuthenticationGuard implements CanActivate {
-  private readonly admission = new TenantAdmission();
   constructor(
     private readonly reflector: Reflector,
     private readonly queries: QueryBus,
+    private readonly callers: Callers,
     private readonly cookies: Cookies,
     private readonly guesses: GuessLimit,
     private readonly settings: Settings,
@@ -69,6 +69,7 @@ export class AuthenticationGuard implements CanActivate {
     try {
       await this.authenticate(
         request,
+        context.switchToHttp().getResponse(),
         this.reflector.get<true | undefined>(Stamped, context.getHandler()),
       );
     } catch (error) {
@@ -77,7 +78,11 @@ export class AuthenticationGuard implements CanActivate {
     return true;
   }
 
-  private async authenticate(request: ContextualRequest, isStamped = false): Promise<void> {
+  private async authenticate(
+    request: ContextualRequest,
+    response: ServerResponse,
+    isStamped = false,
+  ): Promise<void> {
     const bearer = bearerOf(request);
     const token = bearer ?? this.cookies.read(request, 'session');
     if (!token || (!bearer && !isToken('cookie', token))) {
@@ -86,18 +91,7 @@ export class AuthenticationGuard implements CanActivate {
       );
     }
     const id = String(request.params.id);
-    const query = new Authenticate(
-      token,
-      request.requestId,
-      isStamped && UUID.test(id) ? id : null,
-    );
-    const { principal, stamp } = await this.guesses.attempt(request.ip, token, () =>
-      this.queries.execute(query),
-    );
-    request.principal = principal;
-    request.stamp = stamp;
-    if ('tenantId' in principal && request.res)
-      this.admission.admit(principal.tenantId, request.res);
+    await this.callers.identify(request, response, token, isStamped && UUID.test(id) ? id : null);
     if (!bearer) this.requireOwnOrigin(request);
   }
 
@@ -124,10 +118,6 @@ export class AuthenticationGuard implements CanActivate {
       );
     }
   }
-}
-
-function bearerOf(request: ContextualRequest): string | undefined {
-  return /^Bearer +(\S+)$/i.exec(request.get('authorization') ?? '')?.[1];
 }
 
 function requestOf(context: ExecutionContext): ContextualRequest {

@@ -1,43 +1,57 @@
 import { randomUUID } from 'node:crypto';
-import type { Request, RequestHandler } from 'express';
-import type { Logger } from '../../../application/log/ports/logger.js';
-import type { Metrics } from '../../../application/operations/ports/metrics.js';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { Injectable } from '@nestjs/common';
+import type { Request } from 'express';
+import { Logger } from '../../../application/log/ports/logger.js';
+import { Metrics } from '../../../application/operations/ports/metrics.js';
 import type { Principal } from '../../../domain/access/principal.js';
+import { callerAddress, Proxies } from '../caller-address.js';
 import { UUID } from '../input/uuid.js';
 
-export interface ContextualRequest extends Request {
+/** What the pipeline learns of a request, whether or not it goes through Express. */
+export interface KnownRequest extends IncomingMessage {
   requestId: string;
+  ip: string | undefined;
+  route?: { path?: string };
   principal?: Principal;
   stamp?: string | null;
 }
 
-/** Gives each request its id, and logs and counts it when it ends. */
-export function requestContext(logger: Logger, metrics: Metrics): RequestHandler {
-  return (plainRequest, response, next) => {
-    const request = plainRequest as ContextualRequest;
-    const given = request.get('x-request-id') ?? '';
-    const requestId = UUID.test(given) ? given : randomUUID();
-    request.requestId = requestId.toLowerCase();
-    response.set({ 'X-Request-Id': requestId, 'Cache-Control': 'no-store' });
+export type ContextualRequest = Request & KnownRequest;
+
+@Injectable()
+export class RequestContext {
+  constructor(
+    private readonly logger: Logger,
+    private readonly metrics: Metrics,
+    private readonly proxies: Proxies,
+  ) {}
+
+  /** Gives the request its id and its address, and logs and counts it when it ends. */
+  begin(plain: IncomingMessage, response: ServerResponse): KnownRequest {
+    const given = plain.headers['x-request-id'];
+    const id = typeof given === 'string' && UUID.test(given) ? given : randomUUID();
+    const request = plain as KnownRequest;
+    request.requestId = id.toLowerCase();
+    // Express has a getter of this name.
+    Object.defineProperty(request, 'ip', { value: callerAddress(request, this.proxies) });
+    response.setHeader('X-Request-Id', id).setHeader('Cache-Control', 'no-store');
 
     const began = performance.now();
     response.on('close', () => {
-      const { method, principal } = request;
+      const { method = '', requestId, principal } = request;
       // The pattern and not the URL, which holds whatever the caller put there.
       const route = routeOf(request);
       const status = response.writableFinished ? response.statusCode : null;
       const durationMs = Math.round(performance.now() - began);
       const tenantId = principal && 'tenantId' in principal ? principal.tenantId : undefined;
-      metrics.requestServed({ method, route, status, durationMs });
-      logger.info(
-        { requestId: request.requestId, method, route, status, durationMs, tenantId },
-        'request',
-      );
+      this.metrics.requestServed({ method, route, status, durationMs });
+      this.logger.info({ requestId, method, route, status, durationMs, tenantId }, 'request');
     });
-    next();
-  };
+    return request;
+  }
 }
 
-export function routeOf(request: Request): string | null {
-  return (request.route as { path?: string } | undefined)?.path ?? null;
+export function routeOf(request: Pick<KnownRequest, 'route'>): string | null {
+  return request.route?.path ?? null;
 }

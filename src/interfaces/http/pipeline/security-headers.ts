@@ -1,8 +1,10 @@
-import type { RequestHandler } from 'express';
-import helmet from 'helmet';
 import type { Settings } from '../../../application/log/ports/settings.js';
+import helmet from 'helmet';
 
-export function securityHeaders(settings: Settings, styleSources: string[] = []): RequestHandler {
+export function securityHeaders(
+  settings: Settings,
+  styleSources: string[] = [],
+): ReturnType<typeof helmet> {
   return helmet({
     contentSecurityPolicy: {
       useDefaults: false,
