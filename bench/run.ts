@@ -13,6 +13,8 @@ import { packed } from './rows/packed.ts';
 import { operatorsConsole } from './rows/console.ts';
 import { neighbours } from './rows/neighbours.ts';
 import { ping } from './rows/ping.ts';
+import { polls } from './rows/polls.ts';
+import { waiting } from './rows/waiting.ts';
 import { reads } from './rows/reads.ts';
 import { slots } from './rows/slots.ts';
 import { soak } from './rows/soak.ts';
@@ -35,6 +37,7 @@ const ROWS: Record<string, (stage: Stage) => Promise<Line[]>> = {
   changes,
   growth,
   neighbours,
+  waiting,
   slots,
   gateway,
   download,
@@ -43,6 +46,7 @@ const ROWS: Record<string, (stage: Stage) => Promise<Line[]>> = {
   packed,
   statement,
   bundle,
+  polls,
   workers,
   console: operatorsConsole,
   idle,

@@ -15,11 +15,11 @@ export const FULL = {
   quarterDays: 91,
   packAfterDays: 35,
   auditViews: 15,
-  dueSyncs: 2000,
+
   consoleTenants: { small: 100, large: 10_000 },
   idleConnections: 10,
   idleDays: 7,
-  soakSeconds: 600,
+  soakSeconds: 2700,
   starts: 5,
 };
 
@@ -42,7 +42,7 @@ export const QUICK: Sizes = {
   quarterDays: 6,
   packAfterDays: 2,
   auditViews: 3,
-  dueSyncs: 40,
+
   consoleTenants: { small: 100, large: 200 },
   idleConnections: 2,
   idleDays: 1,

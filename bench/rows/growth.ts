@@ -25,7 +25,7 @@ export async function growth(stage: Stage): Promise<Line[]> {
   await using deployment = await Deployment.create(stage, {
     GRANTKEEPER_CAPABILITIES: 'calendar.read,contacts.read',
   });
-  await using service = await deployment.serve();
+  await using importer = await deployment.serve();
   await using operator = await Operator.open(deployment);
   const small = await fillShelf(deployment, operator, {
     events: feedEvents / 10,
@@ -36,6 +36,17 @@ export async function growth(stage: Stage): Promise<Line[]> {
     contacts: contacts.large,
   });
   await deployment.settle();
+  await importer[Symbol.asyncDispose]();
+
+  // In a process that has done nothing else.
+  const feedMemory: Work = async ({ feedUrl }) => {
+    await using fresh = await deployment.serve();
+    forgetPeakMemory(fresh.pid);
+    await wholeFeed(feedUrl);
+    return memoryOf(fresh.pid, 'VmHWM');
+  };
+  const peaks = { small: await feedMemory(small), large: await feedMemory(large) };
+  await using service = await deployment.serve();
 
   const compare = async (
     work: string,
@@ -57,21 +68,11 @@ export async function growth(stage: Stage): Promise<Line[]> {
   const firstPage: Work = ({ member }) => timed(() => member.json('GET', '/contacts?limit=50'));
   const changedFeed: Work = async (shelf) => {
     await changeAnEvent(deployment, shelf);
-    return timed(async () =>
-      assert.ok((await (await fetch(shelf.feedUrl)).text()).endsWith('END:VCALENDAR\r\n')),
-    );
+    return timed(() => wholeFeed(shelf.feedUrl));
   };
-  const feedMemory: Work = async (shelf) => {
-    forgetPeakMemory(service.pid);
-    await changedFeed(shelf);
-    return memoryOf(service.pid, 'VmHWM');
-  };
-
-  // The small one's peak is taken before the large one has ever been written.
-  const peaks = { small: await feedMemory(small), large: await feedMemory(large) };
   return [
     await compare('a page of 50 contacts', pings, 2, firstPage),
-    await compare('the first such page after an edit', rounds, 2, async (shelf) => {
+    await compare('the first such page after an edit', pings / 5, 2, async (shelf) => {
       await shelf.member.json('POST', '/contacts', { name: randomUUID() });
       return firstPage(shelf);
     }),
@@ -117,6 +118,10 @@ export async function changeAnEvent(
   await deployment.google.call('retitleFirstEvent', account, randomUUID());
   await host.json('POST', `/connections/${connectionId}/sync`);
   await deployment.syncsEnded(10);
+}
+
+async function wholeFeed(url: string): Promise<void> {
+  assert.ok((await (await fetch(url)).text()).endsWith('END:VCALENDAR\r\n'));
 }
 
 async function everyContact(member: Api): Promise<void> {

@@ -4,6 +4,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import type pg from 'pg';
 import type { DatabaseUrls } from '../../src/infrastructure/postgres/embedded/keeper-protocol.js';
 import { until } from '../measure/until.ts';
+import { THIS_BUILD, type Build } from './builds.ts';
 import type { Google } from './google.ts';
 import { poolOf } from './postgres.ts';
 import type { Env, Running } from './processes.ts';
@@ -15,29 +16,38 @@ export class Deployment implements AsyncDisposable {
   readonly database: DatabaseUrls;
   readonly google: Remote<Google>;
   readonly env: Env;
+  readonly build: Build;
   private readonly stage: Stage;
   private readonly superuser: pg.Pool;
 
-  private constructor(stage: Stage, database: DatabaseUrls, google: Remote<Google>, env: Env) {
+  private constructor(
+    stage: Stage,
+    database: DatabaseUrls,
+    google: Remote<Google>,
+    env: Env,
+    build: Build,
+  ) {
     this.stage = stage;
+    this.build = build;
     this.database = database;
     this.google = google;
     this.env = env;
     this.superuser = poolOf(database.superuserUrl);
   }
 
-  static async create(stage: Stage, env: Env = {}): Promise<Deployment> {
+  static async create(stage: Stage, env: Env = {}, build = THIS_BUILD): Promise<Deployment> {
     const [database, google] = await Promise.all([
-      stage.postgres.createDatabase(),
+      stage.postgres.createDatabase(build),
       Remote.start<Google>(stage.processes, new URL('google.ts', import.meta.url)),
     ]);
-    return new Deployment(stage, database, google, {
+    const all = {
       ...(await google.call('env')),
       ...(await placeOf(database)),
       GRANTKEEPER_OPERATOR_KEY: randomBytes(24).toString('hex'),
       GRANTKEEPER_MASTER_KEYS: `first:${randomBytes(32).toString('base64')}`,
       ...env,
-    });
+    };
+    return new Deployment(stage, database, google, all, build);
   }
 
   get url(): string {
@@ -48,7 +58,7 @@ export class Deployment implements AsyncDisposable {
   async copy(): Promise<Deployment> {
     const database = await this.stage.postgres.copyDatabase(this.database);
     const env = { ...this.env, ...(await placeOf(database)) };
-    return new Deployment(this.stage, database, this.google, env);
+    return new Deployment(this.stage, database, this.google, env, this.build);
   }
 
   /** `audit pack`, which must succeed. */
@@ -72,8 +82,12 @@ export class Deployment implements AsyncDisposable {
     return service;
   }
 
-  async worker(): Promise<Running> {
-    const worker = this.stage.processes.grantkeeper(['worker'], this.env);
+  async worker(env: Env = {}): Promise<Running> {
+    const worker = this.stage.processes.grantkeeper(
+      ['worker'],
+      { ...this.env, ...env },
+      this.build,
+    );
     await worker.reaches('the worker is ready', () => worker.output().includes('"msg":"ready"'));
     return worker;
   }

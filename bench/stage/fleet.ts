@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { meetingId, RANGE } from '../data/meetings.ts';
 import type { Read } from '../measure/load.ts';
 import { Deployment } from './deployment.ts';
-import { Operator, type ConnectedTenant } from './operator.ts';
+import type { Build } from './builds.ts';
+import type { ConnectedTenant } from './operator.ts';
 import type { Stage } from './stage.ts';
 
 export const EVENTS_EACH = 50;
@@ -20,8 +21,10 @@ export class Fleet {
   }
 
   /** With no process of the product running, and no poll due. */
-  static async of(stage: Stage, size: number): Promise<Fleet> {
-    const { deployment, tenants } = await stage.shared(emptyFleet);
+  static async of(stage: Stage, size: number, other?: Build): Promise<Fleet> {
+    const { deployment, tenants } = await (other
+      ? emptyFleet(stage, other)
+      : stage.shared(emptyFleet));
     await postponePolls(deployment);
     if (tenants.length < size) await grow(deployment, tenants, size);
     await postponePolls(deployment);
@@ -54,8 +57,9 @@ export class Fleet {
 
 async function emptyFleet(
   stage: Stage,
+  build?: Build,
 ): Promise<{ deployment: Deployment; tenants: ConnectedTenant[] }> {
-  return { deployment: await Deployment.create(stage), tenants: [] };
+  return { deployment: await Deployment.create(stage, {}, build), tenants: [] };
 }
 
 async function grow(
@@ -64,7 +68,7 @@ async function grow(
   size: number,
 ): Promise<void> {
   await using worker = await deployment.worker();
-  await using operator = await Operator.open(deployment);
+  await using operator = await deployment.build.operator(deployment);
   let next = tenants.length;
   const connectSome = async (): Promise<void> => {
     while (next < size) {

@@ -56,7 +56,7 @@ async function packedCopy({ sizes }: Stage, log: LongLog): Promise<PackedLog> {
   return { deployment, tenant: { ...tenant, host }, history, packingMs };
 }
 
-async function longLog(stage: Stage, history: History): Promise<LongLog> {
+export async function longLog(stage: Stage, history: History): Promise<LongLog> {
   const { size } = history;
   const deployment = await Deployment.create(stage);
   // The tenant's own first entries must be the oldest, as in a log that has really grown.

@@ -55,17 +55,17 @@ export class Operator implements AsyncDisposable {
     return { id, account, host: new Api(this.deployment.url, apiKey) };
   }
 
-  /** A new tenant with a grant of the account. Only `calendar` queues a sync. */
+  /** A new tenant with a grant of the account. Only `calendar` and `own-calendar` queue a sync. */
   async connect(
     account: string,
-    grant: 'calendar' | 'calendar-not-picked' | 'contacts' | 'mail-and-files',
+    grant: 'calendar' | 'calendar-not-picked' | 'own-calendar' | 'contacts' | 'mail-and-files',
   ): Promise<ConnectedTenant> {
     const tenant = await this.createTenant(account);
-    const use = grant === 'calendar-not-picked' ? 'calendar' : grant;
+    const use = grant === 'contacts' || grant === 'mail-and-files' ? grant : 'calendar';
     const foreign = {
       provider: 'google',
       token: await this.deployment.google.call('refreshToken', account, use),
-      owner: use === 'calendar' ? 'tenant' : { email: account },
+      owner: grant.startsWith('calendar') ? 'tenant' : { email: account },
       calendar: grant === 'calendar' ? account : null,
     } as const;
     await this.service.commands.execute(new ImportToken(PRINCIPAL, tenant.id, foreign, false));

@@ -2,7 +2,8 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { DatabaseUrls } from '../../src/infrastructure/postgres/embedded/keeper-protocol.js';
-import { migrate, openEmbeddedPostgres, type EmbeddedPostgres } from '../product/service.js';
+import type { Build } from './builds.ts';
+import { openEmbeddedPostgres, type EmbeddedPostgres } from '../product/service.js';
 import pg from 'pg';
 
 /** One embedded server with its default settings, and a database in it for each deployment. */
@@ -28,9 +29,9 @@ export class Postgres {
     return rows[0]?.server_version ?? 'unknown';
   }
 
-  async createDatabase(): Promise<DatabaseUrls> {
+  async createDatabase(build: Build): Promise<DatabaseUrls> {
     const urls = await this.create('');
-    await migrate(urls);
+    await build.migrate(urls);
     return urls;
   }
 

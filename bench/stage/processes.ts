@@ -2,9 +2,8 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { THIS_BUILD } from './builds.ts';
 import { until } from '../measure/until.ts';
-
-const BIN = new URL('../../bin/grantkeeper.js', import.meta.url);
 
 export type Env = Record<string, string>;
 
@@ -57,7 +56,7 @@ export class Processes {
     this.row = row;
   }
 
-  grantkeeper(args: readonly [string, ...string[]], env: Env = {}): Running {
+  grantkeeper(args: readonly [string, ...string[]], env: Env = {}, build = THIS_BUILD): Running {
     const folder = process.env.BENCH_PROFILE;
     const profile = folder
       ? [
@@ -66,7 +65,7 @@ export class Processes {
           `--cpu-prof-name=${this.row()}-${this.started.length}-${args[0]}.cpuprofile`,
         ]
       : [];
-    return this.node([...profile, fileURLToPath(BIN), ...args], env, 'ignore');
+    return this.node([...profile, build.bin, ...args], env, 'ignore');
   }
 
   script(file: URL, args: readonly string[] = [], channel: 'ipc' | 'ignore' = 'ignore'): Running {

@@ -12,6 +12,8 @@ const CHUNK = Buffer.alloc(64 * 1024, 'x');
 const SNIPPET = 'x'.repeat(2000);
 
 let answered = 0;
+let silentOn: RegExp | null = null;
+let unanswered = 0;
 
 /** A provider that costs next to nothing, so that it hides nothing of what stands before it. */
 const upstream = {
@@ -21,7 +23,10 @@ const upstream = {
       const { url = '', method, headers } = request;
       const [, id] = MAIL.exec(url) ?? [];
       const [, size] = FILE.exec(url) ?? [];
-      if (id) {
+      if (silentOn?.test(url)) {
+        unanswered += 1;
+        response.on('close', () => (unanswered -= 1));
+      } else if (id) {
         answered += 1;
         response.setHeader('content-type', 'application/json');
         response.end(JSON.stringify({ snippet: SNIPPET, id }));
@@ -39,6 +44,12 @@ const upstream = {
     await once(server.listen(0, '127.0.0.1'), 'listening');
     return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   },
+
+  /** From now on it never answers a URL that matches. */
+  fallSilentOn: (pattern: string | null) => void (silentOn = pattern ? new RegExp(pattern) : null),
+
+  /** How many callers are waiting in vain. */
+  unanswered: () => unanswered,
 
   /** How many messages it has served. */
   answered: () => answered,

@@ -2,6 +2,7 @@
 const PIECE_MS = 1;
 
 const SORTED_AT_ONCE = 200;
+const PLACED_BY_HALVING = 16;
 
 const waiting: (() => void)[] = [];
 
@@ -72,12 +73,13 @@ export async function sortPaced<Item extends object>(
   );
 }
 
-/** Both have to be in that order. */
+/** Both have to be in that order. A few on the right are placed by halving, and the rest is only copied. */
 export async function mergePaced<Item extends object>(
   left: readonly Item[],
   right: readonly Item[],
   order: Order<Item>,
 ): Promise<Item[]> {
+  if (right.length <= PLACED_BY_HALVING) return inserted(left, right, order);
   const merged: Item[] = [];
   let [l, r] = [0, 0];
   await repeat(() => {
@@ -90,4 +92,18 @@ export async function mergePaced<Item extends object>(
     return true;
   });
   return merged.concat(left.slice(l), right.slice(r));
+}
+
+function inserted<Item>(sorted: readonly Item[], few: readonly Item[], order: Order<Item>): Item[] {
+  const all = [...sorted];
+  for (const item of few) {
+    let [low, high] = [0, all.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (order(all[middle] as Item, item) <= 0) low = middle + 1;
+      else high = middle;
+    }
+    all.splice(low, 0, item);
+  }
+  return all;
 }

@@ -3,20 +3,16 @@ import type { Origin } from '../../domain/log/origin.js';
 import { FairCache } from '../fair-cache.js';
 import { InFlight } from '../in-flight.js';
 import type { Transactions } from '../log/transaction.js';
-import { filterPaced, forEachPaced, mergePaced, sortPaced } from '../pace.js';
+import { mapPaced, mergePaced, sortPaced } from '../pace.js';
 import { type AddressBook, Contacts } from './ports/stores.js';
 
 const MAX_BYTES = 96 * 1024 * 1024;
 /** What a contact takes beside its text, which it holds twice. */
 const BYTES_EACH = 500;
 
-interface Entry extends Listed {
-  readonly mark: string;
-}
-
 interface OpenedBook {
   readonly stamp: string;
-  readonly byName: readonly Entry[];
+  readonly byName: readonly Listed[];
   readonly bytes: number;
 }
 
@@ -41,7 +37,7 @@ export class OpenedBooks {
     const known = this.books.get(origin.tenantId, memberId);
     if (known?.stamp === stamp) return known.byName;
     const opened = await this.opening.ask(`${origin.tenantId} ${memberId} ${stamp}`, () =>
-      within((book) => reopen(book, known?.byName ?? [])),
+      within((book) => reopen(book, known)),
     );
     this.books.set(origin.tenantId, memberId, opened);
     return opened.byName;
@@ -49,20 +45,25 @@ export class OpenedBooks {
 }
 
 /** Only what has changed is decrypted and sorted again. */
-async function reopen(book: AddressBook, before: readonly Entry[]): Promise<OpenedBook> {
-  const marks = new Map<string, string>();
-  await forEachPaced(before, ({ view, mark }) => marks.set(view.id, mark));
-  const unchanged = new Set<string>();
-  const fresh: Entry[] = [];
-  for await (const some of book.marked((id) => marks.get(id))) {
-    await forEachPaced(some, ({ id, mark, contact }) => {
-      const entry = contact && listed(contact);
-      if (entry) fresh.push({ ...entry, mark });
-      else if (!contact) unchanged.add(id);
-    });
-  }
-  const kept = await filterPaced(before, ({ view }) => unchanged.has(view.id));
-  const merged = await mergePaced(kept, await sortPaced(fresh, byName), byName);
-  const bytes = merged.reduce((sum, { text }) => sum + BYTES_EACH + 2 * text.length, BYTES_EACH);
-  return { stamp: await book.stamp(), byName: merged, bytes };
+async function reopen(book: AddressBook, known: OpenedBook | undefined): Promise<OpenedBook> {
+  const written = known ? await book.writtenSince(known.stamp) : null;
+  const before = written && known ? known : { byName: [], bytes: BYTES_EACH };
+
+  const fresh: Listed[] = [];
+  for await (const contacts of book.inParts(written))
+    fresh.push(...(await mapPaced(contacts, listed)).filter((entry) => entry !== null));
+  const isWritten = new Set(written);
+  const gone = before.byName.filter(({ view }) => isWritten.has(view.id));
+  const kept =
+    gone.length === 0 ? before.byName : before.byName.filter(({ view }) => !isWritten.has(view.id));
+
+  return {
+    stamp: await book.stamp(),
+    byName: await mergePaced(kept, await sortPaced(fresh, byName), byName),
+    bytes: before.bytes - bytesOf(gone) + bytesOf(fresh),
+  };
+}
+
+function bytesOf(entries: readonly Listed[]): number {
+  return entries.reduce((sum, { text }) => sum + BYTES_EACH + 2 * text.length, 0);
 }

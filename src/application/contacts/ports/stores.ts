@@ -18,12 +18,6 @@ export interface UnlinkedWith {
   readonly keys: readonly string[];
 }
 
-export interface MarkedContact {
-  readonly id: string;
-  readonly mark: string;
-  readonly contact: Contact | null;
-}
-
 export interface AddressBook {
   /** Makes other changes to these contacts and their imports wait until the transaction ends. */
   lock(): Promise<void>;
@@ -32,8 +26,10 @@ export interface AddressBook {
   all(): Promise<Contact[]>;
   /** Changes with each contact that is saved or removed. */
   stamp(): Promise<string>;
-  /** By id. A contact's mark changes when it is saved, and it comes without its content if the mark is known. */
-  marked(known: (id: string) => string | undefined): AsyncIterable<readonly MarkedContact[]>;
+  /** The ids that were saved or removed after the book had this stamp. Null if that is too long ago to say. */
+  writtenSince(stamp: string): Promise<string[] | null>;
+  /** Those of these ids that it has, or all for null. */
+  inParts(ids: readonly string[] | null): AsyncIterable<readonly Contact[]>;
   countManual(): Promise<number>;
   /** Those that have any of these match keys, or any of `also` and no link to its connection. */
   matching(keys: readonly string[], also?: UnlinkedWith): Promise<StoredContact[]>;

@@ -2,7 +2,6 @@ import type { RawBuilder } from 'kysely';
 import type {
   AddressBook,
   Contacts,
-  MarkedContact,
   StoredContact,
   UnlinkedWith,
 } from '../../../application/contacts/ports/stores.js';
@@ -26,6 +25,7 @@ interface Row {
 type Stored = Contact | (Omit<Contact, 'links'> & { readonly link: Person | null });
 
 const MENDED_AT_ONCE = 1000;
+const REMEMBERED_WRITES = 32;
 
 function upcast(stored: Stored, connectionIds: readonly string[]): Contact {
   if ('links' in stored) return stored;
@@ -73,20 +73,23 @@ class PostgresAddressBook implements AddressBook {
     return row?.stamp ?? '';
   }
 
-  async *marked(known: (id: string) => string | undefined): AsyncGenerator<MarkedContact[]> {
-    // A box begins with its nonce.
+  async writtenSince(stamp: string): Promise<string[] | null> {
+    const writes = await this.sql.all<{ contactIds: string[] }>`
+      select case when stamp::text = ${stamp} then '{}' else contact_ids end as contact_ids
+      from address_book_writes
+      where member_id = ${this.memberId} and number >= (
+        select number from address_book_writes where member_id = ${this.memberId} and stamp::text = ${stamp})`;
+    return writes.length === 0 ? null : writes.flatMap(({ contactIds }) => contactIds);
+  }
+
+  async *inParts(ids: readonly string[] | null): AsyncGenerator<Contact[]> {
+    const among = ids ? fragment`id = any(${ids})` : fragment`true`;
     const slices = everySlice(
-      ({ after, size }) => this.sql.all<Omit<MarkedContact, 'contact'>>`
-        select id, encode(substring(contact for 12), 'base64') as mark from contacts
-        where member_id = ${this.memberId} and id > ${(after ?? atRank(0)).tie} order by id limit ${size}`,
-      ({ id }) => ({ rank: 0, tie: id }),
+      ({ after, size }) =>
+        this.select(fragment`${among} and id > ${(after ?? atRank(0)).tie}`, size),
+      ({ contact }) => ({ rank: 0, tie: contact.id }),
     );
-    for await (const rows of slices) {
-      const ids = rows.filter(({ id, mark }) => known(id) !== mark).map(({ id }) => id);
-      const changed = ids.length > 0 ? await this.select(fragment`id = any(${ids})`) : [];
-      const contacts = new Map(changed.map(({ contact }) => [contact.id, contact]));
-      yield rows.map((row) => ({ ...row, contact: contacts.get(row.id) ?? null }));
-    }
+    for await (const stored of slices) yield stored.map(({ contact }) => contact);
   }
 
   async countManual(): Promise<number> {
@@ -136,7 +139,7 @@ class PostgresAddressBook implements AddressBook {
       set contact = excluded.contact, imported = excluded.imported, lacks_keys = false, seen = (
         select coalesce(jsonb_object_agg(key, coalesce(value, contacts.seen->>key)), '{}')
         from jsonb_each_text(excluded.seen))`;
-    await this.restamp();
+    await this.restamp(ids);
     await this.removeKeys(ids);
     const keys = contacts.flatMap((one) =>
       keysOf(one).map((text) => [one.id, key.fingerprint(text)]),
@@ -157,7 +160,7 @@ class PostgresAddressBook implements AddressBook {
     await this.sql
       .run`delete from contacts where member_id = ${this.memberId} and id = any(${ids})`;
     await this.removeKeys(ids);
-    if (ids.length > 0) await this.restamp();
+    if (ids.length > 0) await this.restamp(ids);
   }
 
   private async idsWith(keys: readonly string[]): Promise<string[]> {
@@ -173,11 +176,18 @@ class PostgresAddressBook implements AddressBook {
     await this.sql.run`delete from contact_keys where contact_id = any(${ids})`;
   }
 
-  private async restamp(): Promise<void> {
+  private async restamp(ids: readonly string[]): Promise<void> {
     await this.sql.run`
-      insert into address_books (tenant_id, member_id, stamp)
-      select tenant_id, id, gen_random_uuid() from members where id = ${this.memberId}
-      on conflict (tenant_id, member_id) do update set stamp = excluded.stamp`;
+      with book as (
+        insert into address_books (tenant_id, member_id, stamp)
+        select tenant_id, id, gen_random_uuid() from members where id = ${this.memberId}
+        on conflict (tenant_id, member_id) do update set stamp = excluded.stamp, writes = address_books.writes + 1
+        returning *
+      ), forgotten as (
+        delete from address_book_writes
+        where member_id = ${this.memberId} and number <= (select writes from book) - ${REMEMBERED_WRITES})
+      insert into address_book_writes (tenant_id, member_id, number, stamp, contact_ids)
+      select tenant_id, member_id, writes, stamp, ${ids} from book`;
   }
 
   private async select(
