@@ -4,6 +4,8 @@ import { createRequire } from 'node:module';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 
+import { heapFlagsFor } from './heap.js';
+
 const FORWARDED = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2'];
 const ECHO_MS = 250;
 
@@ -21,6 +23,7 @@ export function bundledNode() {
 export function handOver(args) {
   const child = fork(new URL('handed-over.js', import.meta.url), args, {
     execPath: hostIsRecentEnough ? process.execPath : (bundledNode() ?? exitWithoutNode()),
+    execArgv: [...process.execArgv, ...heapFlagsFor(args)],
     // In our process group it would get Ctrl-C twice: from the terminal and from us.
     detached: true,
   });

@@ -40,7 +40,8 @@ export async function reads(stage: Stage): Promise<Line[]> {
   const onePass = (): Promise<number> => load(url, { amount: tenants }, (n) => fleet.read(n));
   const contenders = (duration: number) => ({
     repeated: async () => {
-      // The round before has emptied the cache, or filled it with misses.
+      // The round before has changed every stamp. An answer is kept once it is asked for again.
+      await onePass();
       await onePass();
       return load(url, { duration }, (n) => fleet.read(n));
     },

@@ -21,6 +21,7 @@ export async function soak(stage: Stage): Promise<Line[]> {
 
   const fleet = await Fleet.of(stage, stage.sizes.tenants);
   const { deployment } = fleet;
+  await deployment.pauseSweeps(false);
   await using service = await deployment.serve();
 
   const [rate, syncs, parts] = await Promise.all([

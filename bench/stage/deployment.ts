@@ -114,6 +114,15 @@ export class Deployment implements AsyncDisposable {
     });
   }
 
+  /** Each new process would otherwise visit every tenant in the middle of a measurement. */
+  async pauseSweeps(isPaused: boolean): Promise<void> {
+    await this.query(
+      `update grantkeeper_jobs.queue set paused_on = case when $1 then now() end
+       where name in ('sweep', 'queue-daily-checkpoints')`,
+      [isPaused],
+    );
+  }
+
   /** Does now what PostgreSQL would otherwise do in the middle of a measurement. */
   async settle(): Promise<void> {
     await this.query('vacuum analyze');

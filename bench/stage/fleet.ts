@@ -20,12 +20,13 @@ export class Fleet {
     this.tenants = tenants;
   }
 
-  /** With no process of the product running, and no poll due. */
+  /** With no process of the product running, no poll due, and the sweeps paused. */
   static async of(stage: Stage, size: number, other?: Build): Promise<Fleet> {
     const { deployment, tenants } = await (other
       ? emptyFleet(stage, other)
       : stage.shared(emptyFleet));
     await postponePolls(deployment);
+    await deployment.pauseSweeps(true);
     if (tenants.length < size) await grow(deployment, tenants, size);
     await postponePolls(deployment);
     await deployment.settle();

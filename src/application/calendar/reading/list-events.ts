@@ -59,8 +59,8 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
     if (source) requireReach(principal, source.reader.basis.connection.owner, 'calendar:read');
     for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt += 1) {
       if (!source) {
-        source = await this.open(principal, connectionId, request.calendarId);
-        this.memory.keepSource(name, source);
+        source = { ...(await this.open(principal, connectionId, request.calendarId)), name };
+        this.memory.keepSource(source);
       }
       const known = this.memory.answer(source, request);
       const answer = known ?? (await render(source, request));
@@ -83,7 +83,7 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
     principal: TenantPrincipal,
     connectionId: string,
     calendarId?: string,
-  ): Promise<Source> {
+  ): Promise<Omit<Source, 'name'>> {
     const reader = await this.caches.open(principal.tenantId, connectionId, calendarId);
     if (!reader) throw new NoSuchConnection();
     const { connection, calendarRef } = reader.basis;
