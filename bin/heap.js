@@ -1,6 +1,6 @@
 // V8 sizes its heap by the machine, and on a large one lets 200 MB of garbage gather for no gain
-// in speed. It reads these only as it starts.
-const FLAGS = ['--max-semi-space-size=16', '--heap-growing-percent=25'];
+// in speed. It reads this only as it starts.
+const FLAGS = ['--max-semi-space-size=16'];
 
 /** For the commands that keep running, unless the operator has sized the heap. */
 export function heapFlagsFor([command]) {

@@ -29,7 +29,7 @@ end $$;
 
 -- On the path of a request, so it waits neither for a lock nor for the disk.
 create function grantkeeper.note_key_use(tenant uuid, used_key uuid, at_time timestamptz)
-  returns void language plpgsql
+  returns void language plpgsql set enable_seqscan = off set plan_cache_mode = force_generic_plan
 as $$ begin
   perform set_config('grantkeeper.tenant_id', tenant::text, true), set_config('synchronous_commit', 'off', true);
   update grantkeeper.api_keys set last_used_at = greatest(last_used_at, at_time)

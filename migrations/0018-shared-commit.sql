@@ -17,10 +17,12 @@ create function grantkeeper.lock_log() returns json language plpgsql as $$ begin
   return grantkeeper.log_head();
 end $$;
 
--- Enters the tenant. False if a head is given, and is not the log's any more.
-create function grantkeeper.enter_at(tenant uuid, head text) returns boolean language plpgsql as $$ begin
+-- Always true, so that it can stand in the condition of the statement that needs it.
+create function grantkeeper.enter(tenant uuid) returns boolean
+  language plpgsql
+as $$ begin
   perform set_config('grantkeeper.tenant_id', tenant::text, true), set_config('lock_timeout', '10s', true);
-  return head is null or head is not distinct from grantkeeper.log_head()->>'hash';
+  return true;
 end $$;
 
 create function grantkeeper.append_entries(entries jsonb) returns void language plpgsql as $$ begin

@@ -5,7 +5,8 @@ create index long_cached_events on grantkeeper.cached_events (tenant_id, connect
 create or replace function grantkeeper.cached_events_page(
   tenant uuid, connection uuid, known_stamp text, copy uuid,
   range_from timestamptz, range_to timestamptz, after_start timestamptz, after_key uuid, size integer
-) returns table (rank float8, tie uuid, event bytea) language plpgsql stable
+) returns table (rank float8, tie uuid, event bytea) -- Planning costs more than a page does, and the order leaves only these two indexes to choose.
+  language plpgsql stable set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_sort = off
 as $$
 declare
   near constant timestamptz := range_from - interval '25 hours';

@@ -1,5 +1,36 @@
--- A poll that finds nothing, and a first read, each take a few single statements in place of
--- transactions. These routines run as the runtime role, and under row security.
+-- A poll that finds nothing, and a first read, take a few of these routines in place of transactions.
+-- One statement may call them for several tenants. So each enters its own, as the runtime role and
+-- under row security, and gives up rather than wait for a lock.
+
+-- A shared commit that is chained to this head. False, with nothing done, if it cannot be made at
+-- once. Its caller then tries under the log's lock, and there learns of any fault.
+create function grantkeeper.commit_at(tenant uuid, head text, calls jsonb, out is_made boolean)
+  language plpgsql set lock_timeout = '2ms'
+as $$ declare one jsonb; begin
+  perform set_config('grantkeeper.tenant_id', tenant::text, true);
+  is_made := head is not distinct from grantkeeper.log_head()->>'hash';
+  if not is_made then return; end if;
+  for one in select jsonb_array_elements(calls) loop
+    execute format('select grantkeeper.%I($1)', one->>0) using one->1;
+  end loop;
+exception when others then
+  is_made := false;
+end $$;
+
+-- Returns whether the holder has it now. A time of zero gives it up.
+create function grantkeeper.lease(asked text, asker uuid, ms integer, out is_held boolean)
+  language plpgsql set enable_seqscan = off set plan_cache_mode = force_generic_plan
+as $$ begin
+  if ms = 0 then
+    delete from grantkeeper.leases where name = asked and holder = asker;
+    is_held := false;
+  else
+    insert into grantkeeper.leases as l (name, holder, expires_at) values (asked, asker, now() + ms * interval '1 ms')
+    on conflict (name) do update set holder = excluded.holder, expires_at = excluded.expires_at
+    where l.expires_at < now();
+    is_held := found;
+  end if;
+end $$;
 
 -- An owner's secret, still sealed. Another Vault than the built-in one has to be asked for it by id.
 create function grantkeeper.found_secret(owner uuid, out secret_id uuid, out sealed bytea)
@@ -12,24 +43,31 @@ as $$ begin
 end $$;
 
 create function grantkeeper.held_grant(tenant uuid, asked uuid)
-  returns table (held grantkeeper.grants, secret_id uuid, sealed bytea)
+  returns table (
+    ref uuid, connection_id uuid, rotations integer, retired_at timestamptz, address_key text, subject_key text,
+    expires_at timestamptz, provider text, client_id text, kind text, secret_id uuid, sealed bytea)
   language plpgsql stable set enable_seqscan = off set plan_cache_mode = force_generic_plan
 as $$ begin
   perform set_config('grantkeeper.tenant_id', tenant::text, true);
   return query
-    select g, secret.* from grantkeeper.grants g, grantkeeper.found_secret(asked) secret where g.ref = asked;
+    select g.ref, g.connection_id, g.rotations, g.retired_at, g.address_key, g.subject_key,
+      g.expires_at, g.provider, g.client_id, g.kind, secret.*
+    from grantkeeper.grants g, grantkeeper.found_secret(asked) secret where g.ref = asked;
 end $$;
 
 -- Gives a due sync to a run, and returns all that the run needs. No row if there is nothing to run.
 -- The rest is read after the sync is locked, so whatever changes later also finds the run and ends it.
 create function grantkeeper.claim_sync(tenant uuid, asked uuid, run uuid, at_time timestamptz, lease_end timestamptz)
   returns table (
-    sync grantkeeper.calendar_syncs, row_version text, status json, details bytea,
+    id uuid, connection_id uuid, calendar_ref uuid, problem text, problem_reason text, requested boolean,
+    run_id uuid, due_at timestamptz, not_before timestamptz, failures integer, misses integer, pinged boolean,
+    pushed boolean, watch_after timestamptz, snapshot bytea,
+    row_version text, status json, details bytea,
     limits json, keeps_titles boolean, channels json, secret_id uuid, sealed bytea, head json)
   language plpgsql set enable_seqscan = off set plan_cache_mode = force_generic_plan
 as $$ declare connection grantkeeper.connection_status; begin
-  perform set_config('grantkeeper.tenant_id', tenant::text, true), set_config('lock_timeout', '10s', true);
-  perform from grantkeeper.calendar_syncs s where s.id = asked and s.due_at <= at_time for update;
+  perform set_config('grantkeeper.tenant_id', tenant::text, true);
+  perform from grantkeeper.calendar_syncs s where s.id = asked and s.due_at <= at_time for update skip locked;
   if not found then return; end if;
 
   select c.* into connection from grantkeeper.calendar_syncs s
@@ -41,8 +79,9 @@ as $$ declare connection grantkeeper.connection_status; begin
     with claimed as (
       update grantkeeper.calendar_syncs s set requested = false, pinged = false, run_id = run, due_at = lease_end
       where s.id = asked
-      returning s as whole, s.xmin::text as version, s.calendar_ref as ref)
-    select claimed.whole, claimed.version,
+      returning s.id, s.connection_id, s.calendar_ref as ref, s.problem, s.problem_reason, s.requested, s.run_id,
+        s.due_at, s.not_before, s.failures, s.misses, s.pinged, s.pushed, s.watch_after, s.snapshot, s.xmin::text)
+    select claimed.*,
       json_build_object(
         'id', connection.id, 'grant', connection.latest_grant, 'madeAt', connection.made_at,
         'connectedAt', connection.connected_at, 'calendarRefs', connection.calendar_refs,
@@ -67,15 +106,18 @@ end $$;
 -- Ends a run that has changed nothing. False if anybody has written to its sync since the claim.
 create function grantkeeper.release_sync(
   tenant uuid, asked uuid, run uuid, row_version text,
-  next_due timestamptz, is_pushed boolean, next_snapshot bytea, completed timestamptz
-) returns boolean
+  next_due timestamptz, is_pushed boolean, next_snapshot bytea, completed timestamptz,
+  out is_released boolean
+)
   language plpgsql set enable_seqscan = off set plan_cache_mode = force_generic_plan
 as $$ begin
-  perform set_config('grantkeeper.tenant_id', tenant::text, true), set_config('lock_timeout', '10s', true);
+  perform set_config('grantkeeper.tenant_id', tenant::text, true);
+  perform from grantkeeper.calendar_syncs s
+  where s.id = asked and s.run_id = run and s.xmin::text = row_version for update skip locked;
+  is_released := found;
   update grantkeeper.calendar_syncs s
   set run_id = null, due_at = next_due, not_before = null, pushed = is_pushed, snapshot = next_snapshot, synced_at = completed
-  where s.id = asked and s.run_id = run and s.xmin::text = row_version;
-  return found;
+  where s.id = asked and is_released;
 end $$;
 
 -- With the connection's key and the log's head, which a first read would otherwise have to fetch.

@@ -107,8 +107,8 @@ import { adapter, expiring, Feature, store } from './feature.js';
     ),
     adapter(
       Accounts,
-      ({ database: { sql }, deploymentKey, clock }) =>
-        new PostgresAccounts(sql, new PostgresLeases(sql, clock), deploymentKey),
+      ({ database, deploymentKey, clock }) =>
+        new PostgresAccounts(database.sql, new PostgresLeases(database, clock), deploymentKey),
     ),
     adapter(OAuthProviders, ({ config: { google, github }, toGoogle, toGitHub, clock }) => ({
       google: new GoogleOAuth(google, toGoogle, clock),

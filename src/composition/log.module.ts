@@ -54,7 +54,7 @@ const providers = [
     },
   },
   adapter(Projections, ({ features }) => ({ all: declared(features, 'projections') })),
-  adapter(Leases, ({ database, clock }) => new PostgresLeases(database.sql, clock)),
+  adapter(Leases, ({ database, clock }) => new PostgresLeases(database, clock)),
   adapter(
     Throttle,
     ({ database, deploymentKey, clock }) =>

@@ -164,7 +164,7 @@ export class GitHubOAuth extends OAuthProvider {
       headers: HEADERS,
       read: (body, headers) => ({
         ...USER.parse(body),
-        scopes: splitScopes(headers.get('x-oauth-scopes')),
+        scopes: splitScopes(headers['x-oauth-scopes']?.toString() ?? null),
       }),
     });
   }

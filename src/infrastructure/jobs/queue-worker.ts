@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Job as BossJob, PgBoss } from 'pg-boss';
 import type { Job, Payload } from '../../application/log/ports/jobs.js';
+import { Turns } from '../../application/turns.js';
 import { SECOND } from '../../domain/time.js';
 import { Batcher } from '../postgres/batcher.js';
 import { outageOf } from '../postgres/outage.js';
@@ -9,6 +10,9 @@ import type { QueueTrouble } from './queue-trouble.js';
 
 /** How long an ending waits for a database that is away, before the job is left to run out. */
 const SETTLE_PAUSES = [0.1, 0.5, 2, 5].map((seconds) => seconds * SECOND);
+
+/** While jobs wait and nearly every slot is taken, slots gather for this long, to be filled by one fetch. */
+const GATHERING_MS = 20;
 
 type Fetched = BossJob<Partial<Payload<object>> | null>;
 
@@ -26,10 +30,15 @@ export interface Shift {
 export class QueueWorker {
   private readonly running = new Set<Fetched>();
   private readonly unsettled = new Map<Fetched, Promise<void>>();
-  private readonly completions = new Batcher<Fetched, undefined>(async (jobs) => {
-    await this.boss.complete(this.job.name, jobs);
-    return jobs.map(() => undefined);
-  });
+  private readonly completions = new Batcher<Fetched, undefined>(
+    async (jobs) => {
+      await this.boss.complete(this.job.name, jobs);
+      return jobs.map(() => undefined);
+    },
+    { lingerMs: GATHERING_MS },
+  );
+  private readonly share: number;
+  private readonly turns: Turns;
   private call = Promise.withResolvers<undefined>();
   private isStopped = false;
   private readonly fetching: Promise<void>;
@@ -39,6 +48,8 @@ export class QueueWorker {
     private readonly job: Job,
     private readonly shift: Shift,
   ) {
+    this.share = job.share ?? Math.ceil(job.concurrency / 2);
+    this.turns = new Turns(job.concurrency, this.share);
     this.fetching = this.fetchUntilStopped();
   }
 
@@ -60,6 +71,8 @@ export class QueueWorker {
   private async fetchUntilStopped(): Promise<void> {
     while (!this.isStopped) {
       this.call = Promise.withResolvers();
+      if (this.room().batchSize < Math.floor(this.job.concurrency / 4))
+        await setTimeout(GATHERING_MS);
       const room = this.room();
       const jobs = room.batchSize > 0 ? await this.fetch(room) : [];
       for (const one of jobs) this.begin(one);
@@ -70,14 +83,13 @@ export class QueueWorker {
     }
   }
 
-  /** No more than would fit if they were all one tenant's, so that none has to be given back. */
+  /** What one fetch has brought beyond a tenant's share waits for that tenant's slots, and takes no other. */
   private room(): { batchSize: number; ignoreGroups: string[] } {
-    const { concurrency, share = Math.ceil(concurrency / 2) } = this.job;
-    let batchSize = Math.min(share, concurrency - this.running.size);
+    let batchSize = this.isStopped ? 0 : this.job.concurrency;
     const ignoreGroups = [];
-    for (const [tenantId, { length }] of Map.groupBy(this.running, ({ data }) => data?.tenantId)) {
-      if (length < share) batchSize = Math.min(batchSize, share - length);
-      else if (tenantId) ignoreGroups.push(tenantId);
+    for (const [tenantId, { length }] of Map.groupBy(this.running, tenantOf)) {
+      batchSize -= Math.min(length, this.share);
+      if (length >= this.share) ignoreGroups.push(tenantId);
     }
     return { batchSize, ignoreGroups };
   }
@@ -106,7 +118,7 @@ export class QueueWorker {
       : undefined;
     let settle: () => Promise<unknown> = () => this.completions.ask(one);
     try {
-      await this.shift.handler(one.data as never);
+      await this.turns.take(tenantOf(one), () => this.shift.handler(one.data as never));
     } catch (error) {
       this.shift.trouble.ofJob(name, one.id, error);
       await keepFailed(this.boss, this.job, one.id, error);
@@ -121,6 +133,11 @@ export class QueueWorker {
   }
 
   private readonly report = (error: unknown): void => this.shift.trouble.ofQueue(error as Error);
+}
+
+/** A chore has none. */
+function tenantOf({ data }: Fetched): string {
+  return data?.tenantId ?? '';
 }
 
 async function throughOutage(work: () => Promise<unknown>): Promise<unknown> {

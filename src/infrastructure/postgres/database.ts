@@ -86,12 +86,9 @@ export class Database {
     );
   }
 
-  /** For one statement that is a transaction by itself. It calls a routine, which enters the tenant. */
-  statement<T>(tenantId: string, work: (sql: Sql) => Promise<T>): Promise<T> {
-    return this.turns.take(tenantId, (begin) => {
-      begin();
-      return work(this.sql);
-    });
+  /** A single statement that is no one tenant's. It needs no turn, since no tenant holds every connection. */
+  async all<Row>(text: string, values: unknown[]): Promise<Row[]> {
+    return (await this.pool.query(text, values).catch(rethrowOutage)).rows as Row[];
   }
 
   /** A connection of the transactions' pool, for a path on which the ORM would cost more than the statement. */

@@ -30,10 +30,15 @@ export class CollectedRoutines implements Routines {
     return Promise.resolve();
   }
 
-  /** In the order of their first calls, as terms of a select list that follow `$1` and `$2`. */
+  /** Pairs of a name and its items, in the order of their first calls. */
+  toJSON(): [string, object[]][] {
+    return [...this.calls];
+  }
+
+  /** The same as terms of a select list, whose values follow `$1`. */
   toSql(): { terms: string[]; values: string[] } {
     return {
-      terms: [...this.calls.keys()].map((name, index) => `${SCHEMA}.${name}($${index + 3})`),
+      terms: [...this.calls.keys()].map((name, index) => `${SCHEMA}.${name}($${index + 2})`),
       values: [...this.calls.values()].map((items) => JSON.stringify(items)),
     };
   }

@@ -1,14 +1,15 @@
 import type { Recipient } from '../../application/gateway/ports/relay.js';
 import type { Clock } from '../../application/log/ports/clock.js';
 import {
-  ProviderFailure,
   type CallRecorder,
   type ProviderAccess,
+  ProviderFailure,
 } from '../../application/log/ports/provider.js';
 import type { Failure } from '../../domain/log/provider-call.js';
 import type { Provider } from '../../domain/log/provider.js';
 import { DAY, SECOND } from '../../domain/time.js';
 import { streamAttempt, type StreamedCall } from './streamed-attempt.js';
+import { type WholeAnswer, wholeAttempt, type WholeCall } from './whole-attempt.js';
 
 const MAX_ATTEMPTS = 3;
 const FIRST_PAUSE = 400;
@@ -22,15 +23,12 @@ export interface Dialect {
   failureOf(status: number, body: unknown, method: string): Failure | null;
 }
 
-export interface Call<Answer> {
+export interface Call<Answer> extends WholeCall {
   /** Its name in the log. */
   readonly method: string;
-  readonly httpMethod: string;
-  readonly url: string | URL;
-  readonly headers?: Headers | Record<string, string>;
-  readonly body?: string | URLSearchParams;
+
   /** Throws if the answer is not what it should be. The body is undefined unless it is JSON. */
-  readonly read: (body: unknown, headers: Headers, status: number) => Answer;
+  readonly read: (body: unknown, headers: WholeAnswer['headers'], status: number) => Answer;
   /** For a call in which one of the provider's codes does not mean what it usually does. */
   readonly reinterpret?: (failure: Failure, body: unknown) => Failure;
   readonly countItems?: (answer: Answer) => number;
@@ -136,32 +134,20 @@ export class Transport {
   }
 
   private async attempt<Answer>(call: Call<Answer>, token?: string): Promise<Attempt<Answer>> {
-    const signal = AbortSignal.timeout(this.timeoutMs);
-    let response: Response;
-    let body: unknown;
-    try {
-      const headers = new Headers(call.headers);
-      if (token) headers.set('authorization', `Bearer ${token}`);
-      // Following a redirect would be a call that is not on the record, to who knows where.
-      const request = { method: call.httpMethod, headers, body: call.body, signal };
-      response = await fetch(call.url, { ...request, redirect: 'manual' });
-      body = parseJson(await response.text());
-    } catch {
-      return {
-        status: null,
-        failure: new ProviderFailure(signal.aborted ? 'timed-out' : 'unavailable'),
-      };
-    }
+    const response = await wholeAttempt(call, token, this.timeoutMs);
+    if (typeof response === 'string')
+      return { status: null, failure: new ProviderFailure(response) };
 
-    const { status } = response;
+    const { status, headers } = response;
+    const body = parseJson(response.text);
     const failure = this.dialect.failureOf(status, body, call.method);
     if (failure) {
       const { kind, reason } = call.reinterpret?.(failure, body) ?? failure;
-      const retryAfterMs = this.retryAfter(response.headers.get('retry-after'));
+      const retryAfterMs = this.retryAfter(headers['retry-after']);
       return { status, failure: new ProviderFailure(kind, { reason, retryAfterMs }) };
     }
     try {
-      return { status, failure: null, answer: call.read(body, response.headers, status) };
+      return { status, failure: null, answer: call.read(body, headers, status) };
     } catch (error) {
       return {
         status,
@@ -171,8 +157,8 @@ export class Transport {
   }
 
   /** The header holds seconds or a date. */
-  private retryAfter(header: string | null): number | null {
-    if (header === null) return null;
+  private retryAfter(header?: string): number | null {
+    if (header === undefined) return null;
     const ms = /^\d+$/.test(header)
       ? Number(header) * SECOND
       : Date.parse(header) - this.clock.now().getTime();

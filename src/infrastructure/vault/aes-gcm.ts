@@ -25,5 +25,8 @@ export function decrypt(key: CipherKey, box: Buffer, context: string): Buffer {
     authTagLength: TAG_BYTES,
   });
   decipher.setAAD(Buffer.from(context)).setAuthTag(box.subarray(-TAG_BYTES));
-  return Buffer.concat([decipher.update(box.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]);
+  const plain = decipher.update(box.subarray(NONCE_BYTES, -TAG_BYTES));
+  // It throws unless the tag is right. In this mode it has no bytes to add.
+  decipher.final();
+  return plain;
 }

@@ -1,3 +1,4 @@
+import { createSecretKey, type KeyObject } from 'node:crypto';
 import { OperatorError } from '../operator-error.js';
 import { decrypt, encrypt } from './aes-gcm.js';
 import { Sealer, type SecretBinding } from './sealer.js';
@@ -9,8 +10,11 @@ export interface MasterKey {
 
 /** Seals with the first key and opens with any. A sealed value is the key's id, a colon and the box. */
 export class MasterKeySealer extends Sealer {
-  constructor(private readonly keys: readonly MasterKey[]) {
+  private readonly keys: readonly { id: string; key: KeyObject }[];
+
+  constructor(keys: readonly MasterKey[]) {
     super();
+    this.keys = keys.map(({ id, key }) => ({ id, key: createSecretKey(key) }));
   }
 
   get keyId(): string {

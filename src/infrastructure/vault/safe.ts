@@ -1,4 +1,3 @@
-import type { Database } from '../postgres/database.js';
 import type { Sql } from '../postgres/sql.js';
 import { BuiltinVault } from './builtin-vault.js';
 import type { Sealer, SecretBinding } from './sealer.js';
@@ -32,17 +31,13 @@ export class Safe {
 
   /** Outside any transaction. Null if the owner has no secret, or it has been destroyed meanwhile. */
   async open(
-    database: Database,
+    sql: Sql,
     binding: SecretBinding,
     { secretId, sealed }: FoundSecret,
   ): Promise<Buffer | null> {
     if (sealed) return this.sealer.open(sealed, binding);
     if (!secretId) return null;
-    const { tenantId } = binding;
-    const kept = await database.statement(tenantId, (sql) =>
-      VAULTS[this.vault](sql, tenantId).read([secretId]),
-    );
-    const box = kept.get(secretId);
+    const box = (await VAULTS[this.vault](sql, binding.tenantId).read([secretId])).get(secretId);
     return box ? this.sealer.open(box, binding) : null;
   }
 }

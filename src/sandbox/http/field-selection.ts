@@ -36,13 +36,18 @@ export function parseSelection(text: string): Selection | null {
 
 /** A selection applies to each item of a list. An item that has none of it stays, empty. */
 export function select(value: unknown, selections: readonly (Selection | 'all')[]): unknown {
-  const partial = selections.filter((selection) => selection !== 'all');
-  if (partial.length < selections.length || typeof value !== 'object' || !value) return value;
-  if (Array.isArray(value)) return value.map((item) => select(item, partial));
-  return Object.fromEntries(
-    Object.entries(value).flatMap(([name, inner]) => {
-      const wanted = partial.flatMap((one) => [one.get(name) ?? [], one.get('*') ?? []].flat());
-      return wanted.length > 0 ? [[name, select(inner, wanted)]] : [];
-    }),
-  );
+  if (typeof value !== 'object' || !value || !selections.every(isPartial)) return value;
+  if (Array.isArray(value)) return value.map((item) => select(item, selections));
+  const selected: [string, unknown][] = [];
+  for (const [name, inner] of Object.entries(value)) {
+    const wanted: (Selection | 'all' | undefined)[] = [];
+    for (const one of selections) wanted.push(one.get(name), one.get('*'));
+    const found = wanted.filter((one) => one !== undefined);
+    if (found.length > 0) selected.push([name, select(inner, found)]);
+  }
+  return Object.fromEntries(selected);
+}
+
+function isPartial(selection: Selection | 'all'): selection is Selection {
+  return selection !== 'all';
 }

@@ -4,7 +4,7 @@ import type { Place, Slice } from '../../paging.js';
 
 export interface StoredEvent {
   /** A CalendarEvent. */
-  readonly json: string;
+  readonly json: Buffer;
   readonly place: Place;
 }
 

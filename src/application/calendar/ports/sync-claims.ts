@@ -24,7 +24,7 @@ export interface Claim {
 
 /** How a run begins, and how an uneventful one ends. Each is one statement, since most runs are polls. */
 export abstract class SyncClaims {
-  /** Takes any request or ping with it. Null unless the sync is due. */
+  /** Takes any request or ping with it. Null unless the sync is due, and nobody is writing to it. */
   abstract claim(
     tenantId: string,
     syncId: string,

@@ -26,6 +26,8 @@ import {
 } from './events-memory.js';
 
 const MAX_ATTEMPTS = 10;
+const OPENING = Buffer.from('{"items":[');
+const COMMA = Buffer.from(',');
 
 export type EventList = Page<CalendarEvent> & CacheState;
 
@@ -105,8 +107,10 @@ async function render(source: Source, request: EventsRequest): Promise<RenderedE
   if (!found) return null;
   const { items, nextCursor } = pageFrom(request, found, ({ place }) => place);
   const rest: Omit<EventList, 'items'> = { nextCursor, syncedAt, stale, coverage };
-  const json = Buffer.from(
-    `{"items":[${items.map((item) => item.json).join()}],${JSON.stringify(rest).slice(1)}`,
-  );
+  const json = Buffer.concat([
+    OPENING,
+    ...items.flatMap((item, index) => (index === 0 ? [item.json] : [COMMA, item.json])),
+    Buffer.from(`],${JSON.stringify(rest).slice(1)}`),
+  ]);
   return { json, digest: hash('sha256', json, 'base64url') };
 }

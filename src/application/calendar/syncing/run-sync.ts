@@ -5,6 +5,7 @@ import { renewLease, RUN_LEASE } from '../../../domain/calendar/sync.js';
 import { ConnectionIsRevoked } from '../../../domain/connection/errors.js';
 import type { Origin } from '../../../domain/log/origin.js';
 import { after } from '../../../domain/time.js';
+import { Connections } from '../../connection/ports/stores.js';
 import { Grants } from '../../connection/using/grants.js';
 import { Clock } from '../../log/ports/clock.js';
 import { type ProviderAccess, ProviderFailure } from '../../log/ports/provider.js';
@@ -87,8 +88,11 @@ export class RunSyncHandler implements ICommandHandler<RunSync> {
   }
 }
 
-/** The clock of the machine that queued the job may be ahead of ours. */
+/** Somebody was writing to the sync, or the clock of the machine that queued the job is ahead of ours. */
 async function askAgain(tx: Transaction, syncId: string): Promise<void> {
   const sync = await tx.use(Syncs).lockById(syncId);
-  if (sync?.requested && !sync.runId) await queueRun(tx, runOf(sync));
+  if (!sync || !(sync.dueAt <= tx.now() || (sync.requested && !sync.runId))) return;
+  // Without its connection, as while that awaits a rebuild, the next job would come at once and in vain.
+  const connection = await tx.use(Connections).find(sync.connectionId);
+  if (connection?.calendarRefs.includes(sync.calendarRef)) await queueRun(tx, runOf(sync));
 }

@@ -206,7 +206,7 @@ export class GoogleBookings extends BookingProvider {
   }
 
   async delete(access: ProviderAccess, at: EventAddress): Promise<boolean> {
-    const read = (body: unknown, _headers: Headers, status: number): true => {
+    const read = (body: unknown, _headers: unknown, status: number): true => {
       // A page from something in between has status 200 too.
       if (status !== 204 && body === undefined) throw new ProviderFailure('unreadable');
       return true;

@@ -6,6 +6,8 @@ import type { EventSource } from './read-event.js';
 
 /** Room for 500 different descriptions of the greatest length that Google allows. */
 const REMEMBERED_CHARACTERS = 4_000_000;
+/** Without either, a description has nothing to convert. */
+const MARKUP = /[<&]/;
 
 /**
  * Reads the descriptions of one listing. Every instance of a series repeats its description, and
@@ -20,6 +22,8 @@ export function descriptionsIn(
     sizeCalculation: (_converted, description) => description.length,
     memoMethod: (description) => ({ text: convert(description) }),
   });
-  return (description, { isPrivate, period }) =>
-    keepsText(keeping, isPrivate) && overlap(period, window) ? known.memo(description).text : null;
+  return (description, { isPrivate, period }) => {
+    if (!keepsText(keeping, isPrivate) || !overlap(period, window)) return null;
+    return MARKUP.test(description) ? known.memo(description).text : description;
+  };
 }

@@ -129,11 +129,12 @@ export class GoogleCalendar extends CalendarProvider {
     const call = { method: 'calendar.events.list', ...LISTING_ANSWER };
     const describe = descriptionsIn(query);
 
-    for await (const page of pages((pageToken) =>
+    const fetchPage = (pageToken?: string): Promise<Listing> =>
       throughTransport(this.transport, access, call, (options) =>
         this.api.events.list({ ...parameters, pageToken }, options),
-      ),
-    )) {
+      );
+
+    for await (const page of pages(fetchPage, query.since ? 'on demand' : 'ahead')) {
       const timeZone = page.timeZone ?? knownZone;
       // Without it no day has a place, and a guess would call a busy day free.
       if (timeZone === UNKNOWN_ZONE) throw new ProviderFailure('unreadable');

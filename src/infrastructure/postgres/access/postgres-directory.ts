@@ -7,6 +7,7 @@ import {
 import type { Slice } from '../../../application/paging.js';
 import type { Tenant, TenantHealth } from '../../../domain/access/tenant.js';
 import { Batcher } from '../batcher.js';
+import { JointRoutine } from '../joint-routine.js';
 import type { Lookups } from '../lookups.js';
 import { fragment, type Sql } from '../sql.js';
 import { tokenHash } from './token-hash.js';
@@ -32,11 +33,14 @@ export class PostgresDirectory extends Directory {
     return row.found;
   });
 
+  private readonly keyUses: JointRoutine<object>;
+
   constructor(
     private readonly sql: Sql,
     private readonly lookups: Lookups,
   ) {
     super();
+    this.keyUses = new JointRoutine(lookups, 'note_key_use', ['uuid', 'uuid', 'timestamptz']);
   }
 
   caller(token: string, now: Date, connectionId: string | null): Promise<FoundCaller> {
@@ -44,7 +48,7 @@ export class PostgresDirectory extends Directory {
   }
 
   async noteKeyUse(tenantId: string, keyId: string, at: Date): Promise<void> {
-    await this.lookups.all('select grantkeeper.note_key_use($1, $2, $3)', [tenantId, keyId, at]);
+    await this.keyUses.call(tenantId, keyId, at);
   }
 
   memberByLink(link: string, now: Date): Promise<SessionHolder | null> {

@@ -14,11 +14,14 @@ import { DataKey } from '../../vault/data-key.js';
 import type { Safe } from '../../vault/safe.js';
 import { openCalendar } from '../connection/connection-details.js';
 import type { Database } from '../database.js';
+import { JointRoutine } from '../joint-routine.js';
 import type { Lookups } from '../lookups.js';
 import { openEventJson } from './sealed-event.js';
 import { openSnapshot } from './sealed-snapshot.js';
 
 const BEFORE_ALL = ['-infinity', atRank(0).tie];
+
+type StoredRow = Place & { readonly event: Buffer };
 
 interface BasisRow extends Pick<CacheBasis, 'connection' | 'tenant'> {
   readonly stamp: string;
@@ -40,11 +43,14 @@ export class PostgresCacheReaders extends CacheReaders {
     updateAgeOnGet: true,
   });
 
+  private readonly basis: JointRoutine<BasisRow>;
+
   constructor(
     private readonly database: Database,
     private readonly safe: Safe,
   ) {
     super();
+    this.basis = new JointRoutine(database.pages, 'cache_basis', ['uuid', 'uuid', 'boolean']);
   }
 
   async open(
@@ -55,11 +61,7 @@ export class PostgresCacheReaders extends CacheReaders {
     const { pages } = this.database;
     const name = `${tenantId} ${connectionId}`;
     const known = this.keys.get(name);
-    const rows = await pages.inTurnOf<BasisRow>(
-      tenantId,
-      'select *, secret_id as "secretId" from grantkeeper.cache_basis($1, $2, $3)',
-      [tenantId, connectionId, !known],
-    );
+    const rows = await this.basis.call(tenantId, connectionId, !known);
     if (!rows[0]) return null;
     const { stamp, connection, tenant, head } = rows[0];
     // The reader's entry is about to follow it.
@@ -83,7 +85,7 @@ export class PostgresCacheReaders extends CacheReaders {
   /** Null after a Disconnect. */
   private async openKey(tenantId: string, row: BasisRow): Promise<DataKey | null> {
     const binding = { tenantId, ownerId: row.connection.id };
-    const material = await this.safe.open(this.database, binding, row);
+    const material = await this.safe.open(this.database.sql, binding, row);
     return material && new DataKey(material);
   }
 }
@@ -103,14 +105,14 @@ class PostgresCacheReader implements CacheReader {
     { after, size }: Slice,
   ): Promise<StoredEvent[] | null> {
     const place = after ? [new Date(after.rank), after.tie] : BEFORE_ALL;
-    const rows = await this.pages.inTurnOf<Place & { event: Buffer | null }>(
+    const rows = await this.pages.inTurnOf<StoredRow | { event: null }>(
       this.tenantId,
       'select * from grantkeeper.cached_events_page($1, $2, $3, $4, $5, $6, $7, $8, $9)',
       [this.tenantId, connectionId, this.stamp, generation, from, to, ...place, size],
     );
     if (rows[0]?.event === null) return null;
-    return mapPaced(rows, ({ rank, tie, event }) => ({
-      json: event ? openEventJson(this.key, event) : '',
+    return mapPaced(rows as StoredRow[], ({ rank, tie, event }) => ({
+      json: openEventJson(this.key, event),
       place: { rank, tie },
     }));
   }

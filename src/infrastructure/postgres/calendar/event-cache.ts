@@ -11,12 +11,14 @@ import type { CalendarEvent, PlacedEvent } from '../../../domain/calendar/calend
 import type { CalendarKey } from '../../../domain/calendar/selection.js';
 import { ALL_TIME, type Period } from '../../../domain/time.js';
 import type { Keyring } from '../../vault/keyring.js';
+import { byteaArray, timestamptzArray } from '../binary-arrays.js';
 import { fragment, type Sql } from '../sql.js';
 import { overlapping, startingAfter, within } from './cache-conditions.js';
-import { inParts, openEvent, sealedRow, type SealedRow } from './sealed-event.js';
+import { openEvent, sealedRow, type SealedRow } from './sealed-event.js';
 
 /** How many removed events are in memory at a time. */
 const BATCH = 1000;
+const WRITTEN_AT_ONCE = 250;
 
 /** An event that two generations do not hold alike. */
 interface Difference {
@@ -81,11 +83,20 @@ export class PostgresEventCache implements EventCache {
     const total = { written: 0, added: 0 };
     if (events.length === 0) return total;
     const key = await this.keyring.of(copy.connectionId);
-    for (const part of inParts(await mapPaced(events, (placed) => sealedRow(key, placed)))) {
-      const { written, added } = await this.write(copy, part);
-      total.written += written;
-      total.added += added;
+    // Each part is sealed while the one before is written.
+    let writing = Promise.resolve();
+    for (let at = 0; at < events.length; at += WRITTEN_AT_ONCE) {
+      const part = events.slice(at, at + WRITTEN_AT_ONCE);
+      const [rows] = await Promise.all([
+        mapPaced(part, (placed) => sealedRow(key, placed)),
+        writing,
+      ]);
+      writing = this.write(copy, rows).then(({ written, added }) => {
+        total.written += written;
+        total.added += added;
+      });
     }
+    await writing;
     return total;
   }
 
@@ -100,10 +111,10 @@ export class PostgresEventCache implements EventCache {
         ${rows.map(({ eventKey }) => eventKey)}::uuid[],
         ${rows.map(({ seriesKey }) => seriesKey)}::uuid[],
         ${rows.map(({ digest }) => digest)}::uuid[],
-        ${rows.map(({ period }) => period.from.toISOString())}::timestamptz[],
-        ${rows.map(({ period }) => period.to.toISOString())}::timestamptz[],
+        ${timestamptzArray(rows.map(({ period }) => period.from))}::timestamptz[],
+        ${timestamptzArray(rows.map(({ period }) => period.to))}::timestamptz[],
         ${rows.map(({ sequence }) => sequence)}::integer[],
-        ${rows.map(({ box }) => box)}::bytea[])
+        ${byteaArray(rows.map(({ box }) => box))}::bytea[])
       on conflict (tenant_id, connection_id, generation, event_key) do update
       set series_key = excluded.series_key, digest = excluded.digest, event = excluded.event,
           starts_at = excluded.starts_at, ends_at = excluded.ends_at, version = excluded.version,

@@ -3,14 +3,16 @@ import type { DataKey } from '../../vault/data-key.js';
 
 /** What an event of the first release lacks, until its calendar is next listed. */
 const LATER_FIELDS = '"url":null,"meetingUrl":null,"updatedAt":null,"response":null';
+const A_LATER_FIELD = Buffer.from('"updatedAt":');
 
-export function openEventJson(key: DataKey, box: Buffer): string {
-  const json = key.decrypt(box, 'event');
-  return json.lastIndexOf('"updatedAt":') < 0 ? `${json.slice(0, -1)},${LATER_FIELDS}}` : json;
+export function openEventJson(key: DataKey, box: Buffer): Buffer {
+  const json = key.decryptBytes(box, 'event');
+  if (json.lastIndexOf(A_LATER_FIELD) >= 0) return json;
+  return Buffer.concat([json.subarray(0, -1), Buffer.from(`,${LATER_FIELDS}}`)]);
 }
 
 export function openEvent(key: DataKey, box: Buffer): CalendarEvent {
-  return JSON.parse(openEventJson(key, box)) as CalendarEvent;
+  return JSON.parse(openEventJson(key, box).toString()) as CalendarEvent;
 }
 
 export interface SealedRow extends Pick<PlacedEvent, 'period' | 'sequence'> {
@@ -24,7 +26,7 @@ export function sealedRow(
   key: DataKey,
   { event, seriesId, period, sequence }: PlacedEvent,
 ): SealedRow {
-  const text = JSON.stringify(event);
+  const text = Buffer.from(JSON.stringify(event));
   return {
     eventKey: key.fingerprint(event.id),
     seriesKey: seriesId && key.fingerprint(seriesId),
@@ -33,19 +35,4 @@ export function sealedRow(
     period,
     sequence,
   };
-}
-
-/** The driver writes a statement's values in one go, which takes about a millisecond for this many bytes. */
-const PART_BYTES = 256 * 1024;
-
-export function* inParts(rows: readonly SealedRow[]): Generator<SealedRow[]> {
-  let [part, bytes]: [SealedRow[], number] = [[], 0];
-  for (const row of rows) {
-    part.push(row);
-    bytes += row.box.length;
-    if (bytes < PART_BYTES) continue;
-    yield part;
-    [part, bytes] = [[], 0];
-  }
-  if (part.length > 0) yield part;
 }

@@ -7,8 +7,8 @@ import { DataKey } from '../../vault/data-key.js';
 import type { FoundSecret, Safe } from '../../vault/safe.js';
 import { openCalendar } from '../connection/connection-details.js';
 import type { Database } from '../database.js';
+import { JointRoutine } from '../joint-routine.js';
 import { openSnapshot, sealSnapshot } from './sealed-snapshot.js';
-import { SYNC } from './syncs.js';
 
 type InJson<Shape> = {
   [Field in keyof Shape]: Shape[Field] extends Date | null ? string : Shape[Field];
@@ -26,11 +26,24 @@ interface Row extends Omit<CalendarSync, 'snapshot'>, FoundSecret {
 }
 
 export class PostgresSyncClaims extends SyncClaims {
+  private readonly claims: JointRoutine<Row>;
+  private readonly releases: JointRoutine<{ isReleased: boolean }>;
+
   constructor(
     private readonly database: Database,
     private readonly safe: Safe,
   ) {
     super();
+    const run = ['uuid', 'uuid', 'uuid'];
+    this.claims = new JointRoutine(database, 'claim_sync', [...run, 'timestamptz', 'timestamptz']);
+    this.releases = new JointRoutine(database, 'release_sync', [
+      ...run,
+      'text',
+      'timestamptz',
+      'boolean',
+      'bytea',
+      'timestamptz',
+    ]);
   }
 
   async claim(
@@ -38,13 +51,7 @@ export class PostgresSyncClaims extends SyncClaims {
     syncId: string,
     run: Parameters<SyncClaims['claim']>[2],
   ): Promise<Claim | null> {
-    const row = await this.database.statement(
-      tenantId,
-      (sql) => sql.maybe<Row>`
-        select ${SYNC}, row_version, status, details, limits, keeps_titles, channels, secret_id, sealed, head
-        from (select (sync).*, *
-          from grantkeeper.claim_sync(${tenantId}, ${syncId}, ${run.id}, ${run.now}, ${run.leaseEnd})) as claimed`,
-    );
+    const [row] = await this.claims.call(tenantId, syncId, run.id, run.now, run.leaseEnd);
     if (!row) return null;
     const {
       rowVersion,
@@ -61,7 +68,7 @@ export class PostgresSyncClaims extends SyncClaims {
     this.database.heads.note(tenantId, head);
 
     const binding = { tenantId, ownerId: status.id };
-    const material = await this.safe.open(this.database, binding, { secretId, sealed });
+    const material = await this.safe.open(this.database.sql, binding, { secretId, sealed });
     if (!material || !details) throw new Error(`The key or the calendar of ${status.id} is gone.`);
     const key = new DataKey(material);
 
@@ -80,13 +87,16 @@ export class PostgresSyncClaims extends SyncClaims {
         openedAt: new Date(openedAt),
         expiresAt: expiresAt ? new Date(expiresAt) : null,
       })),
-      release: ({ dueAt, pushed, snapshot }) =>
-        this.database.statement(tenantId, async (sql) => {
-          const { isReleased } = await sql.one<{ isReleased: boolean }>`
-            select grantkeeper.release_sync(${tenantId}, ${syncId}, ${run.id}, ${rowVersion}, ${dueAt}, ${pushed},
-              ${snapshot && sealSnapshot(key, snapshot)}, ${snapshot?.completedAt}) as is_released`;
-          return isReleased;
-        }),
+      release: async ({ dueAt, pushed, snapshot }) => {
+        const next = [
+          dueAt,
+          pushed,
+          snapshot && sealSnapshot(key, snapshot),
+          snapshot?.completedAt,
+        ];
+        const [outcome] = await this.releases.call(tenantId, syncId, run.id, rowVersion, ...next);
+        return outcome?.isReleased ?? false;
+      },
     };
   }
 }

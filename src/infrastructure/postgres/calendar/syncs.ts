@@ -7,7 +7,7 @@ import { openSnapshot, sealSnapshot } from './sealed-snapshot.js';
 
 type Row = Omit<CalendarSync, 'snapshot'> & { readonly snapshot: Buffer | null };
 
-export const SYNC = fragment`
+const SYNC = fragment`
   id, connection_id, calendar_ref, problem, problem_reason,
   requested, run_id, due_at, not_before, failures, misses, pinged, pushed, watch_after, snapshot`;
 

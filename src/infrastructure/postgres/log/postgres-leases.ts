@@ -3,18 +3,22 @@ import { setTimeout } from 'node:timers/promises';
 import type { Clock } from '../../../application/log/ports/clock.js';
 import { Leases } from '../../../application/log/ports/leases.js';
 import { MINUTE, SECOND } from '../../../domain/time.js';
-import type { Sql } from '../sql.js';
+import type { Database } from '../database.js';
+import { JointRoutine } from '../joint-routine.js';
 
 const LEASE = 15 * SECOND;
 const PATIENCE = MINUTE;
 
 /** A row with an expiry that its holder keeps renewing: it works behind PgBouncer, and frees itself in a crash. */
 export class PostgresLeases extends Leases {
+  private readonly lease: JointRoutine<{ isHeld: boolean }>;
+
   constructor(
-    private readonly sql: Sql,
+    private readonly database: Database,
     private readonly clock: Clock,
   ) {
     super();
+    this.lease = new JointRoutine(database, 'lease', ['text', 'uuid', 'integer']);
   }
 
   async hold<T>(name: string, work: () => Promise<T>): Promise<T> {
@@ -31,22 +35,17 @@ export class PostgresLeases extends Leases {
     } finally {
       stopRenewing();
       // If this fails the lease runs out, and the work's own result matters more.
-      await this.sql.run`
-        delete from grantkeeper.leases where name = ${name} and holder = ${holder}`.catch(() => 0);
+      await this.lease.call(name, holder, 0).catch(() => 0);
     }
   }
 
   private async take(name: string, holder: string): Promise<boolean> {
-    const taken = await this.sql.run`
-      insert into grantkeeper.leases (name, holder, expires_at)
-      values (${name}, ${holder}, now() + ${LEASE} * interval '1 ms')
-      on conflict (name) do update set holder = excluded.holder, expires_at = excluded.expires_at
-      where leases.expires_at < now()`;
-    return taken > 0;
+    const [outcome] = await this.lease.call(name, holder, LEASE);
+    return outcome?.isHeld ?? false;
   }
 
   private renew(name: string, holder: string): Promise<number> {
-    return this.sql.run`
+    return this.database.sql.run`
       update grantkeeper.leases set expires_at = now() + ${LEASE} * interval '1 ms'
       where name = ${name} and holder = ${holder}`;
   }

@@ -7,6 +7,7 @@ import {
 } from '../../../domain/log/log-entry.js';
 import { Unavailable } from '../../../domain/refusal.js';
 import type { Database } from '../database.js';
+import { JointRoutine } from '../joint-routine.js';
 import { retryingRaces, sqlStateOf } from '../lost-race.js';
 import { SCHEMA } from '../orm.js';
 import { outageOf, rethrowOutage } from '../outage.js';
@@ -16,9 +17,10 @@ import type pg from 'pg';
 const LARGEST_BATCH = 200;
 const LONGEST_WAIT_FOR_A_RIDE = 25;
 
-// SQLSTATEs that our routines raise.
+/** A commit of more entries does not share its statement with other tenants'. */
+const LARGEST_JOINT = 4;
+/** The SQLSTATE that our routines raise. */
 const NOT_PERMITTED = 'GK001';
-const HEAD_MOVED = 'GK002';
 
 /** One piece of work, which has run and has touched nothing yet. */
 export interface Prepared {
@@ -41,11 +43,15 @@ interface Lane {
 export class SharedCommits {
   private readonly lanes = new Map<string, Lane>();
 
+  private readonly commitAt: JointRoutine<{ isMade: boolean }>;
+
   /** @param follow Hands chained entries to those who wait for their positions. */
   constructor(
     private readonly database: Database,
     private readonly follow: (entries: LogEntry[], routines: Routines) => Promise<void>,
-  ) {}
+  ) {
+    this.commitAt = new JointRoutine(database, 'commit_at', ['uuid', 'text', 'jsonb']);
+  }
 
   add(tenantId: string, prepared: Prepared, isUrgent: boolean): Promise<void> {
     const lane = this.lanes.get(tenantId) ?? { waiting: [], underWay: null };
@@ -114,7 +120,7 @@ export class SharedCommits {
   }
 
   /** The work's own routines come before the log's lock, which is the order that every transaction keeps. */
-  private commit(tenantId: string, batch: readonly Share[]): Promise<void> {
+  private async commit(tenantId: string, batch: readonly Share[]): Promise<void> {
     const own = (): CollectedRoutines =>
       CollectedRoutines.merge(batch.map(({ routines }) => routines));
     const append = async (head: Head, routines: CollectedRoutines): Promise<Head> => {
@@ -128,34 +134,23 @@ export class SharedCommits {
     };
 
     const { heads } = this.database;
-    return this.database.onConnection(tenantId, async (client) => {
-      const guess = heads.guess(tenantId);
-      if (guess) {
-        const all = own();
-        const head = await append(guess, all);
-        const rows = await select(client, tenantId, guess.hash, all).catch((error: unknown) => {
-          if (sqlStateOf(error) !== HEAD_MOVED) throw error;
-          return [];
-        });
-        if (rows.length > 0) {
-          heads.note(tenantId, head);
-          return;
-        }
-      }
+    const guess = heads.guess(tenantId);
+    if (guess) {
+      const all = own();
+      const head = await append(guess, all);
+      const way = head.position - guess.position > LARGEST_JOINT ? 'callAlone' : 'call';
+      const [outcome] = await this.commitAt[way](tenantId, guess.hash, JSON.stringify(all));
+      if (outcome?.isMade) return heads.note(tenantId, head);
+    }
 
+    await this.database.onConnection(tenantId, async (client) => {
       await client.query('begin isolation level read committed');
       try {
-        const [locked] = await select(
-          client,
-          tenantId,
-          null,
-          own(),
-          `${SCHEMA}.lock_log() as head`,
-        );
+        const [locked] = await select(client, tenantId, own(), `${SCHEMA}.lock_log() as head`);
         if (!locked) throw new Error('The log was not locked.');
         const rest = new CollectedRoutines();
         const head = await append(locked.head, rest);
-        await select(client, tenantId, null, rest);
+        await select(client, tenantId, rest);
         await client.query('commit');
         heads.note(tenantId, head);
       } catch (error) {
@@ -171,15 +166,14 @@ function stopWaiting(lane: Lane): void {
   lane.timer = undefined;
 }
 
-/** Returns no row, and has called nothing, if the log's head is not the one given. */
 async function select(
   client: pg.PoolClient,
   tenantId: string,
-  head: string | null,
+
   routines: CollectedRoutines,
   ...more: string[]
 ): Promise<{ head: Head }[]> {
   const { terms, values } = routines.toSql();
-  const text = `select ${[...terms, ...more].join()} where ${SCHEMA}.enter_at($1, $2)`;
-  return (await client.query<{ head: Head }>(text, [tenantId, head, ...values])).rows;
+  const text = `select ${[...terms, ...more].join()} where ${SCHEMA}.enter($1)`;
+  return (await client.query<{ head: Head }>(text, [tenantId, ...values])).rows;
 }
