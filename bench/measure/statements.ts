@@ -3,17 +3,19 @@ import { connect, createServer, type AddressInfo } from 'node:net';
 
 const COMMAND_COMPLETE = 'C'.charCodeAt(0);
 
-/** How many statements PostgreSQL completes for the work, which gets a URL that leads through a counter. */
-export async function statementsOf(
-  databaseUrl: string,
-  work: (url: string) => Promise<unknown>,
-): Promise<number> {
+export interface StatementCounter {
+  /** Leads to the database through the counter. */
+  readonly url: string;
+  /** How many statements PostgreSQL completes meanwhile, `begin` and `commit` included. */
+  during(work: () => Promise<unknown>): Promise<number>;
+  close(): void;
+}
+
+export async function countStatements(databaseUrl: string): Promise<StatementCounter> {
   const target = new URL(databaseUrl);
   let statements = 0;
   const server = createServer({ noDelay: true }, (client) => {
     const database = connect({ port: Number(target.port), host: target.hostname, noDelay: true });
-    client.pipe(database).pipe(client);
-    for (const socket of [client, database]) socket.on('error', () => undefined);
     // Each message is a letter, its length, and the rest.
     let unread = Buffer.alloc(0);
     database.on('data', (chunk: Buffer) => {
@@ -23,10 +25,18 @@ export async function statementsOf(
         unread = unread.subarray(1 + unread.readInt32BE(1));
       }
     });
+    client.pipe(database).pipe(client);
+    for (const socket of [client, database]) socket.on('error', () => undefined);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address() as AddressInfo;
-  await work(Object.assign(new URL(target), { host: `127.0.0.1:${port}` }).href);
-  server.close();
-  return statements;
+  return {
+    url: Object.assign(new URL(target), { host: `127.0.0.1:${port}` }).href,
+    async during(work) {
+      const before = statements;
+      await work();
+      return statements - before;
+    },
+    close: () => void server.close(),
+  };
 }

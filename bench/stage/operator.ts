@@ -13,6 +13,7 @@ import {
 } from '../product/service.js';
 import { Api } from './api.ts';
 import type { Deployment } from './deployment.ts';
+import type { Env } from './processes.ts';
 
 const PRINCIPAL = { kind: 'operator', requestId: randomUUID() } as const;
 const LIMITS = { contactsPerImport: 1_000_000, manualSyncsPerHour: 1_000_000 };
@@ -38,8 +39,8 @@ export class Operator implements AsyncDisposable {
     this.service = service;
   }
 
-  static async open(deployment: Deployment, clock?: Clock): Promise<Operator> {
-    const config = parseConfig(deployment.env, ['google', 'keys']);
+  static async open(deployment: Deployment, clock?: Clock, env: Env = {}): Promise<Operator> {
+    const config = parseConfig({ ...deployment.env, ...env }, ['google', 'keys']);
     const logger = jsonLogger('error', process.stderr);
     return new Operator(deployment, await startService(config, { logger, clock }));
   }

@@ -39,6 +39,17 @@ export async function forEachPaced<Item>(
   });
 }
 
+/** For a loop whose body does the work, or yields the items on. */
+export async function* paced<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
+  let until = performance.now() + PIECE_MS;
+  for (const item of items) {
+    yield item;
+    if (performance.now() < until) continue;
+    await nextTurn();
+    until = performance.now() + PIECE_MS;
+  }
+}
+
 export async function mapPaced<Item, Result>(
   items: Iterable<Item>,
   convert: (item: Item) => Result,

@@ -1,5 +1,6 @@
 import { InvalidRequest } from '../domain/refusal.js';
 import { UUID_PATTERN } from '../domain/uuid.js';
+import { paced } from './pace.js';
 
 export const DEFAULT_LIMIT = 250;
 export const MAX_LIMIT = 1000;
@@ -67,7 +68,7 @@ export async function paginateAll<Item>(
 export async function* everyItem<Item>(
   ...walk: Parameters<typeof everySlice<Item>>
 ): AsyncGenerator<Item> {
-  for await (const items of everySlice(...walk)) yield* items;
+  for await (const items of everySlice(...walk)) yield* paced(items);
 }
 
 export async function* everySlice<Item>(

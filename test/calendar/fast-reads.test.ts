@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Authenticate } from '../../src/application/access/authenticate.js';
 import { ListEvents } from '../../src/application/calendar/reading/list-events.js';
 import { ok, refusal, type Api } from '../support/api.js';
@@ -42,6 +43,41 @@ it('answers a repeated read without touching the events, and a new one without t
   await tenant.sync();
   expect((await without('grantkeeper_vault.secrets', () => ok(read(host, path)))).items).toEqual(
     items,
+  );
+});
+
+it('answers alike with and without Express, also when it refuses', async () => {
+  const tenant = await app.syncedTenant([app.event('Planning')]);
+  const [stranger, unscoped] = [await app.syncedTenant(), await tenant.addKey('audit:read')];
+  const requestId = randomUUID();
+  const answer = async (path: string, token: string, query: string, more = {}) => {
+    const headers = { authorization: `Bearer ${token}`, 'x-request-id': requestId, ...more };
+    const response = await fetch(`${app.url}/api/v1${path}/events${query}`, { headers });
+    const given = { ...Object.fromEntries(response.headers), date: null };
+    return { status: response.status, headers: given as any, body: await response.text() };
+  };
+  // Only an id in lower case takes the short way.
+  const shouted = tenant.path.replace(/[^/]+$/, (id) => id.toUpperCase());
+  const { etag } = (await answer(tenant.path, tenant.host.token, '')).headers;
+
+  for (const [status, token, query, more] of [
+    [200, tenant.host.token, '?limit=5'],
+    [304, tenant.host.token, '', { 'if-none-match': etag }],
+    [400, tenant.host.token, '?from=soon'],
+    [401, 'gk_unknown', ''],
+    [403, unscoped.token, ''],
+    [404, stranger.host.token, ''],
+    [422, tenant.host.token, '?from=2999-01-01'],
+  ] as [number, string, string, object?][]) {
+    const short = await answer(tenant.path, token, query, more);
+    expect(short.status).toBe(status);
+    expect(short).toEqual(await answer(shouted, token, query, more));
+  }
+  const lines = app.logs.filter(
+    (line: any) => line.requestId === requestId && line.msg === 'request',
+  );
+  expect(new Set(lines.map(({ route }: any) => route))).toEqual(
+    new Set(['/api/v1/connections/:id/events']),
   );
 });
 

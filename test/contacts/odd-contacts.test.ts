@@ -1,5 +1,5 @@
 import { blankContact, viewOf } from '../../src/domain/contacts/contact.js';
-import { search } from '../../src/domain/contacts/search.js';
+import { listed, searchFor } from '../../src/domain/contacts/search.js';
 import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
 import { sentFor } from '../support/sent-by-google.js';
 import { FREE_TO_IMPORT, LIST, person } from './people.js';
@@ -77,7 +77,8 @@ it.each([
     ...blankContact(one, 'manual'),
     own: { name: one },
   }));
-  expect(search(contacts, query)).toMatchObject([{ name }]);
+  const found = contacts.map((one) => listed(one)!).filter(searchFor(query)!);
+  expect(found).toMatchObject([{ view: { name } }]);
 });
 
 describe('the year that stands for none', () => {

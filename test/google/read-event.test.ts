@@ -128,14 +128,14 @@ it.each([
   const converted: string[] = [];
   const window = { from: new Date('2030-03-01'), to: new Date('2030-04-01') };
   const describe = descriptionsIn({ window, keeping }, (description) => {
-    converted.push(description);
+    converted.push(description.slice('<p>'.length));
     return null;
   });
   for (const fields of [
-    { description: 'series' },
-    { description: 'series' },
-    { description: 'private', visibility: 'private' },
-    { description: 'years ahead', start: { date: '2035-01-01' } },
+    { description: '<p>series' },
+    { description: '<p>series' },
+    { description: '<p>private', visibility: 'private' },
+    { description: '<p>years ahead', start: { date: '2035-01-01' } },
   ]) {
     readEvent({ id: 'a', ...times, ...fields }, { timeZone: 'UTC', timesOnly: false, describe });
   }

@@ -1,3 +1,7 @@
+import { randomUUID } from 'node:crypto';
+import { Turns } from '../../src/application/turns.js';
+import { JointRoutine } from '../../src/infrastructure/postgres/joint-routine.js';
+import { withClient } from '../support/database.js';
 import { FairCache } from '../../src/application/fair-cache.js';
 import { sortPaced } from '../../src/application/pace.js';
 import { ok } from '../support/api.js';
@@ -105,4 +109,88 @@ it('keeps a feed’s ETag across a sync that finds nothing, and changes it with 
   app.google.putEvent(tenant.account, app.event('Review'));
   await tenant.sync();
   expect(await (await fetch(url, { headers })).text()).toContain('SUMMARY:Review');
+});
+
+it('serves a neighbour while more of one tenant’s requests wait for a lock than there are connections', async () => {
+  const [busy, neighbour] = [await app.syncedTenant(), await app.syncedTenant()];
+  const reader = await busy.addKey('calendar:read');
+  const waiting = () =>
+    app.database.query(
+      `select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`,
+    );
+  await withClient(app.database.superuserUrl, async (query) => {
+    await query(`select pg_advisory_lock(hashtextextended('grantkeeper log ' || $1, 0))`, [
+      busy.id,
+    ]);
+    // A first read commits its reader, in a statement that the neighbour's may share.
+    const stuck = [
+      reader.get(`${busy.path}/events`),
+      ...Array.from({ length: 8 }, (_, n) =>
+        busy.host.post('/api-keys', { name: `Key ${n}`, scopes: ['calendar:read'] }),
+      ),
+    ].map((request) => ok(request));
+    await eventually(async () => expect(await waiting()).toHaveLength(4));
+
+    await ok((await neighbour.addKey('calendar:read')).get(`${neighbour.path}/events`));
+    await neighbour.sync();
+    expect(await waiting()).toHaveLength(4);
+    await query('select pg_advisory_unlock_all()');
+    await Promise.all(stuck);
+  });
+});
+
+it('gives turns by tenant, however many one of them is waiting for', async () => {
+  const turns = new Turns(2, 1);
+  const order: string[] = [];
+  let running = 0;
+  const work = (name: string) =>
+    turns.take(name[0], async () => {
+      order.push(name);
+      expect((running += 1)).toBeLessThanOrEqual(2);
+      await new Promise(setImmediate);
+      running -= 1;
+      if (name === 'a2') throw new Error('It keeps no turn.');
+    });
+  const outcomes = await Promise.allSettled(['a1', 'a2', 'a3', 'a4', 'b1', 'b2', 'c1'].map(work));
+  expect(order).toEqual(['a1', 'b1', 'c1', 'a2', 'b2', 'a3', 'a4']);
+  expect(outcomes.filter(({ status }) => status === 'rejected')).toHaveLength(1);
+});
+
+it('fails only the faulty call among those that share a statement', async () => {
+  const statements: number[] = [];
+  const routine = new JointRoutine(
+    {
+      all: (text, values) => {
+        statements.push((values[0] as unknown[]).length);
+        return app.database.query(text, values);
+      },
+    },
+    'lease',
+    ['text', 'uuid', 'integer'],
+  );
+  const take = (name: string, holder: string = randomUUID()) => routine.call(name, holder, 1000);
+  expect(await Promise.all([take('a'), take('a'), take('b')])).toEqual(
+    [true, false, true].map((isHeld) => [{ isHeld }]),
+  );
+  expect(await Promise.allSettled([take('c', 'no uuid'), take('d')])).toMatchObject([
+    { status: 'rejected' },
+    { value: [{ isHeld: true }] },
+  ]);
+  expect(statements).toEqual([3, 2, 1, 1]);
+});
+
+it('lists contacts rightly after more edits than are remembered, and after a few', async () => {
+  const { api } = await app.owner('contacts.read');
+  const names = async () =>
+    (await ok(api.get('/contacts?limit=100'))).items.map(({ name }: any) => name);
+  const add = (name: string) => ok(api.post('/contacts', { name }));
+  const [gone] = [await add('Gone'), await add('N 50')];
+  expect(await names()).toEqual(['Gone', 'N 50']);
+
+  await ok(api.delete(`/contacts/${gone.id}`));
+  const many = Array.from({ length: 34 }, (_, index) => `N ${10 + index}`);
+  for (const name of many) await add(name);
+  expect(await names()).toEqual([...many, 'N 50']);
+  for (const name of ['Zoe', 'N 45', 'Al']) await add(name);
+  expect(await names()).toEqual(['Al', ...many, 'N 45', 'N 50', 'Zoe']);
 });

@@ -57,6 +57,25 @@ it('runs the CLI in its own process on Node 24', async () => {
   expect(cli).toEqual({ pid: child.pid, args: ['serve'] });
 });
 
+it.each([20, 24] as const)(
+  'bounds a service’s heap on Node %i, unless the operator has',
+  (host) => {
+    fs.writeFileSync(at('dist/main.js'), 'console.log(process.execArgv.join())');
+    const flags = (name: string, env = {}) =>
+      spawnSync(process.execPath, [...command(host), name], { encoding: 'utf8', env });
+
+    for (const name of ['serve', 'worker'])
+      expect(flags(name)).toMatchObject({
+        stdout: expect.stringContaining('semi-space'),
+        stderr: '',
+      });
+    expect(flags('doctor').stdout).not.toContain('semi-space');
+    expect(flags('serve', { NODE_OPTIONS: '--max-semi-space-size=64' }).stdout).not.toContain(
+      'semi-space',
+    );
+  },
+);
+
 it('says how to build when there is no build', () => {
   fs.rmSync(at('dist'), { recursive: true });
 

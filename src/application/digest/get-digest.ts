@@ -8,7 +8,7 @@ import { OutsideCoverage } from '../../domain/calendar/errors.js';
 import { ownerFor } from '../../domain/connection/permissions.js';
 import type { ContactView } from '../../domain/contacts/contact.js';
 import { addressKeys, keysOf } from '../../domain/contacts/match-keys.js';
-import { search } from '../../domain/contacts/search.js';
+import { viewsByName } from '../../domain/contacts/search.js';
 import { onceEach } from '../../domain/digest/meetings.js';
 import { contains, readDay } from '../../domain/time.js';
 import { EventCache } from '../calendar/ports/stores.js';
@@ -95,7 +95,7 @@ async function withContacts(
   return events.map((event) => {
     const guests = guestsOf(event);
     const attending = known.filter(({ keys }) => !keys.isDisjointFrom(guests));
-    const contacts = search(attending.map(({ contact }) => contact));
+    const contacts = viewsByName(attending.map(({ contact }) => contact));
     return { ...event, contacts: contacts.map(({ id, name, tags }) => ({ id, name, tags })) };
   });
 }

@@ -4,7 +4,7 @@ import { originOf, type Principal } from '../../domain/access/principal.js';
 import { birthdaysOn } from '../../domain/contacts/birthday.js';
 import type { ContactView } from '../../domain/contacts/contact.js';
 import { birthdayKey } from '../../domain/contacts/match-keys.js';
-import { search } from '../../domain/contacts/search.js';
+import { viewsByName } from '../../domain/contacts/search.js';
 import { dayOf, readDay } from '../../domain/time.js';
 import { Members, TenantRecord } from '../access/ports/stores.js';
 import { Contacts } from '../contacts/ports/stores.js';
@@ -54,7 +54,7 @@ export async function birthdaysOf(
     (await tx.use(Members).get(memberId)).timeZone ?? (await tx.use(TenantRecord).get()).timeZone;
   const date = asked === undefined ? dayOf(tx.now(), timeZone) : readDay('date', asked);
   const stored = await tx.use(Contacts).of(memberId).matching(birthdaysOn(date).map(birthdayKey));
-  const birthdays = search(stored.map(({ contact }) => contact)).map(({ id, name }) => ({
+  const birthdays = viewsByName(stored.map(({ contact }) => contact)).map(({ id, name }) => ({
     id,
     name,
   }));

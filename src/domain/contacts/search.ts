@@ -36,15 +36,18 @@ export function searchFor(query: string): ((contact: Listed) => boolean) | null 
     (number !== '' && digits.includes(number)) || words.every((word) => text.includes(word));
 }
 
-export function byName({ view: a }: Listed, { view: b }: Listed): number {
+export function byName(
+  { view: a }: Pick<Listed, 'view'>,
+  { view: b }: Pick<Listed, 'view'>,
+): number {
   return NAMES.compare(a.name ?? '', b.name ?? '') || (a.id < b.id ? -1 : 1);
 }
 
-export function search(contacts: readonly Contact[], query = ''): ContactView[] {
-  const isFound = searchFor(query) ?? ((): boolean => true);
+/** Without those that the member has deleted. */
+export function viewsByName(contacts: readonly Contact[]): ContactView[] {
   return contacts
-    .flatMap((contact) => listed(contact) ?? [])
-    .filter(isFound)
+    .filter(({ dismissed }) => !dismissed)
+    .map((contact) => ({ view: viewOf(contact) }))
     .sort(byName)
     .map(({ view }) => view);
 }

@@ -7,8 +7,7 @@ const SMALLEST_WITH_LISTENER = 8;
 /** How a process's connections are divided, so that no kind of work can take them all. */
 export interface ConnectionShares {
   readonly transactions: number;
-  /** How many of those one tenant may hold. */
-  readonly ofOneTenant: number;
+
   readonly lookups: number;
   readonly pages: number;
   readonly jobs: number;
@@ -23,8 +22,12 @@ export function sharesOf(size: number, works: boolean): ConnectionShares {
   const jobs = works ? Math.max(1, Math.floor(size / 8)) : 1;
   const listens = works && size >= SMALLEST_WITH_LISTENER;
   const transactions = size - 2 * reads - jobs - Number(listens);
-  const ofOneTenant = Math.max(1, Math.floor((2 * transactions) / 3));
-  return { transactions, ofOneTenant, lookups: reads, pages: reads, jobs, listens };
+  return { transactions, lookups: reads, pages: reads, jobs, listens };
+}
+
+/** How many of the transactions' connections one tenant may hold. */
+export function tenantsShareOf({ transactions }: ConnectionShares): number {
+  return Math.floor((2 * transactions) / 3);
 }
 
 /** For a check, which fits whatever the operator has allowed. */

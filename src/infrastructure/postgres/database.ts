@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Socket } from 'node:net';
 import { type EntityManager, IsolationLevel, type MikroORM } from '@mikro-orm/postgresql';
 import { MINUTE, SECOND } from '../../domain/time.js';
-import { FEWEST_CONNECTIONS } from './connection-shares.js';
+import { FEWEST_CONNECTIONS, tenantsShareOf } from './connection-shares.js';
 import { LogHeads } from './log/log-heads.js';
 import { Lookups } from './lookups.js';
 import { connectOrm, SCHEMA } from './orm.js';
@@ -59,7 +59,7 @@ export class Database {
     return new Database(
       orm,
       await created.promise,
-      new PoolTurns(shares.transactions, shares.ofOneTenant, LONGEST_WAIT_TO_BEGIN),
+      new PoolTurns(shares.transactions, tenantsShareOf(shares), LONGEST_WAIT_TO_BEGIN),
       new Lookups(url, shares.lookups, 2 * SECOND),
       new Lookups(url, shares.pages, 10 * SECOND),
     );

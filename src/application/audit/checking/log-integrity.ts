@@ -9,6 +9,7 @@ import type { LogEntry } from '../../../domain/log/log-entry.js';
 import type { Origin } from '../../../domain/log/origin.js';
 import { Clock } from '../../log/ports/clock.js';
 import { type Transaction, Transactions } from '../../log/transaction.js';
+import { paced } from '../../pace.js';
 import { atRank, MAX_LIMIT } from '../../paging.js';
 import { Notary } from '../ports/notary.js';
 import { AuditLog, LogChecks } from '../ports/stores.js';
@@ -139,7 +140,7 @@ async function checkSlice(tx: Transaction, walk: ChainWalk): Promise<CheckedSlic
   const size = MAX_LIMIT - (after % MAX_LIMIT);
   const entries = await tx.log.read({ after: atRank(after), size });
   const isLast = entries.length < size;
-  for (const entry of entries) {
+  for await (const entry of paced(entries)) {
     const fault = walk.step(entry) ?? unreadable(tx.log.types, entry);
     if (fault) return { fault, differingRow: null, laterEntry: null, isLast };
   }

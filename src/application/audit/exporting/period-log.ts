@@ -3,6 +3,7 @@ import { type ChainFault, ChainWalk, type Checkpoint } from '../../../domain/log
 import type { LogEntry } from '../../../domain/log/log-entry.js';
 import { after, HOUR, type Period } from '../../../domain/time.js';
 import type { Transaction } from '../../log/transaction.js';
+import { paced } from '../../pace.js';
 import { atRank, byPosition, everyItem, everySlice, MAX_LIMIT, type Slice } from '../../paging.js';
 
 /** Neighbours' times can be out of order, but by far less than this. */
@@ -49,7 +50,7 @@ export class PeriodLog {
 
     for await (const slice of everySlice(this.read, byPosition, atRank(walk.position))) {
       const before = walk.position;
-      for (const entry of slice.slice(0, this.head.position - before)) {
+      for await (const entry of paced(slice.slice(0, this.head.position - before))) {
         const fault = walk.step(entry);
         if (fault) throw await onFault(fault);
         const { position, hash, at } = entry;
@@ -62,7 +63,9 @@ export class PeriodLog {
       }
       // What seemed to lie beyond the period is needed after all, if a finish follows it.
       if (given < Math.min(before, this.last.position)) yield* this.between(given, before);
-      yield* slice.filter(({ position }) => position > given && position <= this.last.position);
+      yield* paced(
+        slice.filter(({ position }) => position > given && position <= this.last.position),
+      );
       given = this.last.position;
       if (walk.position === this.head.position) return;
     }

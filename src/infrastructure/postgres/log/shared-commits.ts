@@ -14,7 +14,8 @@ import { outageOf, rethrowOutage } from '../outage.js';
 import { CollectedRoutines, type Routines } from '../routines.js';
 import type pg from 'pg';
 
-const LARGEST_BATCH = 200;
+/** All that waited for a commit goes on in one turn of the event loop, and other tenants wait for that. */
+const LARGEST_BATCH = 32;
 const LONGEST_WAIT_FOR_A_RIDE = 25;
 
 /** A commit of more entries does not share its statement with other tenants'. */
