@@ -115,7 +115,7 @@ it('lets no Connect land between the check and the revoke', async () => {
     expect(await arriving.audit('outcome=succeeded&kind=provider-call')).toHaveLength(2);
     const asking = await app.database.query(`
       select from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()
-        and query like '%where leases.expires_at < now()%'`);
+        and query like '%grantkeeper.lease(%'`);
     expect(asking).not.toEqual([]);
   });
   revoke.release();
