@@ -17,19 +17,21 @@ exception when others then
   is_made := false;
 end $$;
 
--- Returns whether the holder has it now. A time of zero gives it up.
-create function grantkeeper.lease(asked text, asker uuid, ms integer, out is_held boolean)
-  language plpgsql set enable_seqscan = off set plan_cache_mode = force_generic_plan
+-- Takes a lease, or gives it up for a time of zero. False if it is another's, or is being asked for.
+create function grantkeeper.lease(asked text, asker uuid, ms integer, out is_done boolean)
+  language plpgsql set lock_timeout = '2ms' set enable_seqscan = off set plan_cache_mode = force_generic_plan
 as $$ begin
   if ms = 0 then
     delete from grantkeeper.leases where name = asked and holder = asker;
-    is_held := false;
+    is_done := true;
   else
     insert into grantkeeper.leases as l (name, holder, expires_at) values (asked, asker, now() + ms * interval '1 ms')
     on conflict (name) do update set holder = excluded.holder, expires_at = excluded.expires_at
     where l.expires_at < now();
-    is_held := found;
+    is_done := found;
   end if;
+exception when lock_not_available then
+  is_done := false;
 end $$;
 
 -- An owner's secret, still sealed. Another Vault than the built-in one has to be asked for it by id.

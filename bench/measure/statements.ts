@@ -26,7 +26,8 @@ export async function countStatements(databaseUrl: string): Promise<StatementCou
       }
     });
     client.pipe(database).pipe(client);
-    for (const socket of [client, database]) socket.on('error', () => undefined);
+    client.on('error', () => undefined).on('close', () => database.destroy());
+    database.on('error', () => client.destroy());
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address() as AddressInfo;

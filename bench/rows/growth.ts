@@ -120,7 +120,7 @@ export async function changeAnEvent(
   await deployment.syncsEnded(10);
 }
 
-async function wholeFeed(url: string): Promise<void> {
+export async function wholeFeed(url: string): Promise<void> {
   assert.ok((await (await fetch(url)).text()).endsWith('END:VCALENDAR\r\n'));
 }
 

@@ -9,7 +9,7 @@ import { Operator } from '../stage/operator.ts';
 import { beside, quietTenant } from '../stage/quiet-tenant.ts';
 import { Remote } from '../stage/remote.ts';
 import type { Stage } from '../stage/stage.ts';
-import { changeAnEvent, fillShelf } from './growth.ts';
+import { changeAnEvent, fillShelf, wholeFeed } from './growth.ts';
 
 const CROWD = new URL('../stage/crowd.ts', import.meta.url);
 const AT_ONCE = 4;
@@ -29,8 +29,6 @@ async function besideMuchData(stage: Stage): Promise<Line[]> {
   const { feedEvents, contacts } = stage.sizes;
   await using deployment = await Deployment.create(stage, {
     GRANTKEEPER_CAPABILITIES: 'calendar.read,contacts.read',
-    // The quiet tenant reads faster than the default allows.
-    GRANTKEEPER_REQUESTS_PER_MINUTE: '10000000',
   });
   await using service = await deployment.serve();
   await using operator = await Operator.open(deployment);
@@ -46,7 +44,7 @@ async function besideMuchData(stage: Stage): Promise<Line[]> {
   return await beside(stage, await quietTenant(deployment), {
     'polls a large feed that keeps changing': async () => {
       await changeAnEvent(deployment, heavy);
-      await several(async () => (await fetch(heavy.feedUrl)).body?.pipeTo(new WritableStream()));
+      await several(() => wholeFeed(heavy.feedUrl));
     },
     'searches many contacts': () =>
       several(() => heavy.member.json('GET', `/contacts?limit=50&q=${randomInt(1000)}`)),
@@ -71,7 +69,7 @@ async function besideBundle(stage: Stage, crowd: Remote<Crowd>): Promise<Line[]>
   const entries = stage.sizes.entries.large / 10;
   const log = await longLog(stage, new History(entries));
   await using deployment = log.deployment;
-  await using service = await deployment.serve({ GRANTKEEPER_REQUESTS_PER_MINUTE: '10000000' });
+  await using service = await deployment.serve();
   return await beside(stage, await quietTenant(deployment), {
     [`makes a bundle of ${count(entries)} entries`]: () =>
       crowd.call('download', deployment.url, log.tenant.host.token, '/audit/evidence'),

@@ -8,8 +8,8 @@ import { Fleet } from '../stage/fleet.ts';
 import { Operator } from '../stage/operator.ts';
 import type { Stage } from '../stage/stage.ts';
 
-/** One statement fetches it, and one completes it. */
-const STATEMENTS_OF_A_JOB = 2;
+/** At most: one queues it, one fetches it and one completes it. */
+const STATEMENTS_OF_A_JOB = 3;
 const LONE_POLLS = 15;
 
 /** Polls that refresh their token and find nothing, which is most of what a worker ever does. */
@@ -62,11 +62,12 @@ async function statementsAlone({ deployment }: Fleet): Promise<number> {
      where id in (select id from grantkeeper.calendar_syncs limit $1) returning tenant_id as tenant, id`,
     [LONE_POLLS],
   );
-  await deployment.google.call('takeListings');
+  await deployment.google.call('takePolls');
   const counts = [];
   for (const { tenant, id } of syncs)
     counts.push(await counter.during(() => operator.runSync(tenant, id)));
-  assert.equal((await deployment.google.call('takeListings')).length, syncs.length);
+  const { listed, refreshes } = await deployment.google.call('takePolls');
+  assert.deepEqual([listed.length, refreshes], [syncs.length, syncs.length]);
   counter.close();
   return median(counts);
 }

@@ -5,7 +5,7 @@ import { alternate, median, timed } from '../measure/samples.ts';
 import { until } from '../measure/until.ts';
 import { openGateway, type Gateway } from '../stage/gateway.ts';
 import { Operator, type ConnectedTenant } from '../stage/operator.ts';
-import { cachedRead, quietTenant } from '../stage/quiet-tenant.ts';
+import { quietTenant } from '../stage/quiet-tenant.ts';
 import type { Stage } from '../stage/stage.ts';
 
 const HUNG_CALENDARS = 8;
@@ -112,12 +112,14 @@ async function waitingRequests(
 
   // From the first moment, since the neighbour's requests have to get through the database first.
   let refused = 0;
-  const read = (): Promise<unknown> => cachedRead(quiet).catch(() => (refused += 1));
+  const read = (): Promise<unknown> =>
+    quiet.host.json('GET', `/connections/${quiet.connectionId}/events`).catch(() => (refused += 1));
   await until('they all wait', 0, async () => {
     await read();
     return (await upstream.call('unanswered')) + ended >= WAITING_REQUESTS;
   });
   await Promise.all(Array.from({ length: READS }, read));
+  assert.ok(ended < WAITING_REQUESTS / 20, `${ended} of the neighbour's requests did not wait.`);
   return {
     work: `reads that are refused, while a neighbour has ${WAITING_REQUESTS} requests waiting for Google`,
     figure: { value: refused, unit: 'reads' },

@@ -26,7 +26,7 @@ export async function drain(
     [tenants.map(({ id }) => id)],
   );
   await deployment.settle();
-  await google.call('takeListings');
+  await google.call('takePolls');
 
   // A worker queues what is due as it starts, so the time runs from when the first is ready.
   const starting = Array.from({ length: workerCount }, () => deployment.worker(env));
@@ -52,9 +52,9 @@ export async function drain(
                 where name = 'sync-calendar' and state <= 'active' and start_after <= now()`;
   await until('the queue is empty', 100, async () => (await deployment.number(jobs)) === 0);
   assert.deepEqual(
-    (await google.call('takeListings')).toSorted(),
-    tenants.map(({ account }) => account).toSorted(),
-    'Each calendar must be listed exactly once.',
+    await google.call('takePolls'),
+    { listed: tenants.map(({ account }) => account).toSorted(), refreshes: tenants.length },
+    'Each calendar must be listed exactly once, after a refresh.',
   );
   const each = (index: 0 | 1): number => ((after[index] - before[index]) * 1000) / tenants.length;
   return { rate, ownMs: each(0), postgresMs: each(1) };

@@ -58,13 +58,14 @@ const google = {
     control.putEvent(email, { ...meeting(email, 0, 1), summary });
   },
 
-  /** The calendar of each listing since the last call of this. */
-  takeListings() {
-    const requests = control.requests();
+  /** Since the last call of this: the calendar of each listing, and how many tokens were refreshed. */
+  takePolls() {
+    const calls = Object.groupBy(control.requests(), ({ method }) => method);
     control.clearRequests();
-    return requests
-      .filter(({ method }) => method === 'calendar.events.list')
-      .map(({ calendarId }) => calendarId);
+    return {
+      listed: (calls['calendar.events.list'] ?? []).map(({ calendarId }) => calendarId).toSorted(),
+      refreshes: calls['oauth.token']?.length ?? 0,
+    };
   },
 
   channels: () => control.channels(),

@@ -1,9 +1,11 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Line } from '../measure/report.ts';
-import { alternate, percentile, timed } from '../measure/samples.ts';
+import { alternate, percentile } from '../measure/samples.ts';
 import type { Deployment } from './deployment.ts';
 import { addCalendar } from './first-sync.ts';
 import { Operator, type ConnectedTenant } from './operator.ts';
+import type { Reader } from './reader.ts';
+import { Remote } from './remote.ts';
 import type { Stage } from './stage.ts';
 
 type Work = () => Promise<unknown>;
@@ -17,27 +19,23 @@ export async function quietTenant(deployment: Deployment): Promise<ConnectedTena
   return tenant;
 }
 
-export async function cachedRead({ host, connectionId }: ConnectedTenant): Promise<void> {
-  await (await host.send('GET', `/connections/${connectionId}/events`)).arrayBuffer();
-}
-
 /** A line for each of a neighbour's works: what it does to the quiet tenant's reads. */
 export async function beside(
-  { sizes: { readSeconds, rounds } }: Stage,
-  quiet: ConnectedTenant,
+  { sizes: { readSeconds, rounds }, processes }: Stage,
+  { host, connectionId }: ConnectedTenant,
   works: Record<string, Work>,
 ): Promise<Line[]> {
-  /** One read after another, for as long as the work is repeated. */
+  await using reader = await Remote.start<Reader>(processes, new URL('reader.ts', import.meta.url));
   const latencies = async (work: Work): Promise<number[]> => {
-    const end = performance.now() + readSeconds * 1000;
-    const state = { isOver: false };
-    const working = (async () => {
+    const repeat = async (end: number): Promise<void> => {
       do await work();
       while (performance.now() < end);
-    })().finally(() => (state.isOver = true));
-    const samples = [];
-    while (!state.isOver) samples.push(await timed(() => cachedRead(quiet)));
-    await working;
+      await reader.call('stop');
+    };
+    const [samples] = await Promise.all([
+      reader.call('latencies', host.url, host.token, `/connections/${connectionId}/events`),
+      repeat(performance.now() + readSeconds * 1000),
+    ]);
     return samples;
   };
   const rest = (): Promise<number[]> => latencies(() => setTimeout(100));

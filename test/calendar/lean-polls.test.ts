@@ -34,8 +34,8 @@ it('polls an unchanged calendar in a few statements, with both calls on the reco
   await other.close();
   counter.close();
 
-  // Its job takes two more.
-  expect(statements).toBeLessThanOrEqual(13);
+  // Its job takes three more.
+  expect(statements).toBeLessThanOrEqual(12);
   expect(app.takeCalls()).toEqual(['oauth.token', 'calendar.events.list']);
   expect(
     await app.database.query(

@@ -11,7 +11,7 @@ import { newAddress } from '../support/tenant.js';
 
 const app = useDeployment(EVERY_CAPABILITY);
 
-it('syncs a neighbour while one tenant has more calendars that hang than there are slots', async () => {
+it('syncs a neighbour while one tenant has more calendars that hang than its share of the slots', async () => {
   const owner = await app.owner('calendar.read');
   const neighbour = await app.syncedTenant();
   const calendarIds = Array.from({ length: 14 }, () => newAddress('slow'));
@@ -22,16 +22,16 @@ it('syncs a neighbour while one tenant has more calendars that hang than there a
     app.database.query('select from grantkeeper.calendar_syncs where run_id is not null');
 
   app.takeCalls();
-  app.google.injectFault({ method: 'calendar.events.list', times: 4, behaviour: 'hang' });
+  app.google.injectFault({ method: 'calendar.events.list', times: 8, behaviour: 'hang' });
   await ok(owner.api.post(`${owner.path}/sync`));
-  await eventually(() => expect(app.google.requests()).toHaveLength(4));
+  await eventually(() => expect(app.google.requests()).toHaveLength(8));
   app.google.putEvent(neighbour.account, app.event('Meanwhile'));
   await neighbour.sync();
 
-  expect([await neighbour.titles(), (await running()).length]).toEqual([['Meanwhile'], 4]);
+  expect([await neighbour.titles(), (await running()).length]).toEqual([['Meanwhile'], 8]);
   expect(
     await app.database.query('select from grantkeeper.calendar_syncs where requested'),
-  ).toHaveLength(10);
+  ).toHaveLength(6);
   await ok(owner.api.delete(owner.path));
 });
 
@@ -170,11 +170,11 @@ it('fails only the faulty call among those that share a statement', async () => 
   );
   const take = (name: string, holder: string = randomUUID()) => routine.call(name, holder, 1000);
   expect(await Promise.all([take('a'), take('a'), take('b')])).toEqual(
-    [true, false, true].map((isHeld) => [{ isHeld }]),
+    [true, false, true].map((isDone) => [{ isDone }]),
   );
   expect(await Promise.allSettled([take('c', 'no uuid'), take('d')])).toMatchObject([
     { status: 'rejected' },
-    { value: [{ isHeld: true }] },
+    { value: [{ isDone: true }] },
   ]);
   expect(statements).toEqual([3, 2, 1, 1]);
 });
@@ -193,4 +193,46 @@ it('lists contacts rightly after more edits than are remembered, and after a few
   expect(await names()).toEqual([...many, 'N 50']);
   for (const name of ['Zoe', 'N 45', 'Al']) await add(name);
   expect(await names()).toEqual(['Al', ...many, 'N 45', 'N 50', 'Zoe']);
+});
+
+it('does not wait for a lease that another process is asking for', async () => {
+  const routine = new JointRoutine({ all: app.database.query }, 'lease', [
+    'text',
+    'uuid',
+    'integer',
+  ]);
+  await withClient(app.database.superuserUrl, async (query) => {
+    await query('begin');
+    await query(`select grantkeeper.lease('contended', gen_random_uuid(), 1000)`);
+    expect(
+      await Promise.all(
+        ['contended', 'free'].map((name) => routine.call(name, randomUUID(), 1000)),
+      ),
+    ).toEqual([[{ isDone: false }], [{ isDone: true }]]);
+  });
+});
+
+it('gives back the jobs that wait for their tenant’s turn when it stops, for the next process', async () => {
+  const owner = await app.owner('calendar.read');
+  const calendarIds = Array.from({ length: 12 }, () => newAddress('many'));
+  for (const id of calendarIds) app.google.addCalendar(owner.account, { id, summary: id });
+  await ok(owner.api.put(`${owner.path}/calendars`, { calendarIds }));
+  await app.settled();
+  const listings = () => app.takeCalls().filter((method) => method === 'calendar.events.list');
+  listings();
+
+  app.google.configure({ latencyMs: 700 });
+  await ok(owner.api.post(`${owner.path}/sync`));
+  await eventually(() => expect(app.google.requests()).toHaveLength(8));
+  await app.restart({}, { works: false });
+  expect(listings()).toHaveLength(8);
+  expect(
+    await app.database.query(
+      `select state, retry_count from grantkeeper_jobs.job where name = 'sync-calendar' and state <> 'completed'`,
+    ),
+  ).toEqual(Array(4).fill({ state: 'retry', retry_count: 0 }));
+
+  await app.restart();
+  await app.settled();
+  expect(listings()).toHaveLength(4);
 });

@@ -60,3 +60,8 @@ export async function answerTo(url: string, token: string | null, path: string) 
   );
   return { token, path, status, body };
 }
+
+/** For what only the upgrade from the first release has to do. */
+export function isOfFirstRelease({ migrations }: Fixture): boolean {
+  return !('0015-makers' in migrations);
+}

@@ -6,7 +6,7 @@ import { ok } from '../support/api.js';
 import { CookieBrowser } from '../support/cookie-browser.js';
 import { Deployment } from '../support/deployment.js';
 import { useWebhookHost } from '../support/webhook-host.js';
-import { FIXTURES, type Fixture } from './fixture.js';
+import { FIXTURES, isOfFirstRelease, type Fixture } from './fixture.js';
 import { restore } from './restore.js';
 
 const fixtures = readdirSync(FIXTURES)
@@ -60,6 +60,12 @@ describe.each(fixtures)('what was under way in %s', (_, fixture) => {
         'erase-objects',
       ]),
     );
+    expect(
+      await app.database.query(
+        'select from grantkeeper_jobs.job where id = any($1) and group_id is null',
+        [jobs.map(({ id }) => id)],
+      ),
+    ).toEqual([]);
     await app.restart({}, { works: true });
     await app.settled();
 
@@ -90,14 +96,15 @@ describe.each(fixtures)('what was under way in %s', (_, fixture) => {
     );
   });
 
-  it('has listed calendars and contacts anew, which mends what had been read wrongly', () => {
-    const listings = app.google
-      .requests()
-      .filter(({ method }) => /(events|connections)\.list/.test(method));
-    expect(new Set(listings.map(({ method }) => method)).size).toBe(2);
-    // Today's sandbox would refuse a sync token from then.
-    expect(listings.filter(({ query, status }) => query.syncToken && status !== 200)).toEqual([]);
-  });
+  if (isOfFirstRelease(fixture))
+    it('has listed calendars and contacts anew, which mends what had been read wrongly', () => {
+      const listings = app.google
+        .requests()
+        .filter(({ method }) => /(events|connections)\.list/.test(method));
+      expect(new Set(listings.map(({ method }) => method)).size).toBe(2);
+      // Today's sandbox would refuse a sync token from then.
+      expect(listings.filter(({ query, status }) => query.syncToken && status !== 200)).toEqual([]);
+    });
 
   it('lists and moves a booking that it had made, whose request is still a repeat', async () => {
     const host = app.operator.as(awaited.token);

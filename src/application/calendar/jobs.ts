@@ -6,7 +6,7 @@ export type SyncJob = Job<{ syncId: string }>;
 export const SYNC_CALENDAR: SyncJob = {
   name: 'sync-calendar',
   concurrency: 48,
-  share: 4,
+  share: 8,
   retried: 'never',
 };
 

@@ -7,6 +7,7 @@ import { Batcher } from '../postgres/batcher.js';
 import { outageOf } from '../postgres/outage.js';
 import { keepFailed, storableReason } from './failed-jobs.js';
 import type { QueueTrouble } from './queue-trouble.js';
+import { BOSS_OPTIONS } from './queues.js';
 
 /** How long an ending waits for a database that is away, before the job is left to run out. */
 const SETTLE_PAUSES = [0.1, 0.5, 2, 5].map((seconds) => seconds * SECOND);
@@ -28,7 +29,10 @@ export interface Shift {
  * notification, which costs more than a sync. This asks once, for as many as it has room for.
  */
 export class QueueWorker {
-  private readonly running = new Set<Fetched>();
+  /** Fetched and not ended. */
+  private readonly held = new Set<Fetched>();
+  /** Those of them that wait for their tenant's turn. */
+  private readonly waiting = new Set<Fetched>();
   private readonly unsettled = new Map<Fetched, Promise<void>>();
   private readonly completions = new Batcher<Fetched, undefined>(
     async (jobs) => {
@@ -57,15 +61,21 @@ export class QueueWorker {
     this.call.resolve(undefined);
   }
 
-  /** Lets running jobs finish. One that takes too long is given back, for the next worker. */
+  /** Gives back the jobs that have not begun, and lets the others finish. One that takes too long has failed. */
   async stop(graceMs: number): Promise<void> {
     this.isStopped = true;
     this.wake();
-    const ended = this.fetching.then(() => Promise.all(this.unsettled.values()));
-    await Promise.race([ended, setTimeout(graceMs, null, { ref: false })]);
-    if (this.running.size === 0) return;
+    await Promise.race([this.finish(), setTimeout(graceMs, null, { ref: false })]);
+    const late = [...this.held.difference(this.waiting)];
     const reason = new Error('Its process was stopped.');
-    await this.boss.fail(this.job.name, [...this.running], reason).catch(this.report);
+    if (late.length > 0) await this.boss.fail(this.job.name, late, reason).catch(this.report);
+  }
+
+  private async finish(): Promise<void> {
+    await this.fetching;
+    const ids = [...this.waiting].map(({ id }) => id);
+    if (ids.length > 0) await giveBack(this.boss, this.job, ids).catch(this.report);
+    await Promise.all(this.unsettled.values());
   }
 
   private async fetchUntilStopped(): Promise<void> {
@@ -87,7 +97,7 @@ export class QueueWorker {
   private room(): { batchSize: number; ignoreGroups: string[] } {
     let batchSize = this.isStopped ? 0 : this.job.concurrency;
     const ignoreGroups = [];
-    for (const [tenantId, { length }] of Map.groupBy(this.running, tenantOf)) {
+    for (const [tenantId, { length }] of Map.groupBy(this.held, tenantOf)) {
       batchSize -= Math.min(length, this.share);
       if (length >= this.share) ignoreGroups.push(tenantId);
     }
@@ -102,7 +112,8 @@ export class QueueWorker {
   }
 
   private begin(one: Fetched): void {
-    this.running.add(one);
+    this.held.add(one);
+    this.waiting.add(one);
     const settled = this.run(one).catch(this.report);
     this.unsettled.set(
       one,
@@ -118,7 +129,11 @@ export class QueueWorker {
       : undefined;
     let settle: () => Promise<unknown> = () => this.completions.ask(one);
     try {
-      await this.turns.take(tenantOf(one), () => this.shift.handler(one.data as never));
+      await this.turns.take(tenantOf(one), async () => {
+        if (this.isStopped) return;
+        this.waiting.delete(one);
+        await this.shift.handler(one.data as never);
+      });
     } catch (error) {
       this.shift.trouble.ofJob(name, one.id, error);
       await keepFailed(this.boss, this.job, one.id, error);
@@ -126,10 +141,10 @@ export class QueueWorker {
       settle = () => this.boss.fail(name, one, new Error(storableReason(error)));
     } finally {
       clearInterval(heartbeat);
-      this.running.delete(one);
+      this.held.delete(one);
       this.wake();
     }
-    await throughOutage(settle);
+    if (!this.waiting.has(one)) await throughOutage(settle);
   }
 
   private readonly report = (error: unknown): void => this.shift.trouble.ofQueue(error as Error);
@@ -138,6 +153,15 @@ export class QueueWorker {
 /** A chore has none. */
 function tenantOf({ data }: Fetched): string {
   return data?.tenantId ?? '';
+}
+
+/** It costs them no attempt. As `created`, one could clash with a twin that was queued meanwhile. */
+function giveBack(boss: PgBoss, { name }: Job, ids: readonly string[]): Promise<unknown> {
+  return boss.getDb().executeSql(
+    `update ${BOSS_OPTIONS.schema}.job set state = 'retry', started_on = null, heartbeat_on = null
+     where name = $1 and id = any($2) and state = 'active'`,
+    [name, ids],
+  );
 }
 
 async function throughOutage(work: () => Promise<unknown>): Promise<unknown> {

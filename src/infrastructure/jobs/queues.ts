@@ -51,6 +51,11 @@ export async function installQueues(migrationUrl: string, jobs: readonly Job[]):
       if (await boss.getQueue(name)) await boss.updateQueue(name, changeable);
       else await boss.createQueue(name, { ...changeable, policy: policy ?? 'standard' });
     }
+    // The first release did not say whose a job is, and a worker has to know in order to share out its slots.
+    await boss.getDb().executeSql(
+      `update ${BOSS_OPTIONS.schema}.job set group_id = data->>'tenantId'
+       where group_id is null and state <> 'completed' and data ? 'tenantId'`,
+    );
   } finally {
     await boss.stop({ graceful: false });
   }

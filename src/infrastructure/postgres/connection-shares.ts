@@ -25,9 +25,9 @@ export function sharesOf(size: number, works: boolean): ConnectionShares {
   return { transactions, lookups: reads, pages: reads, jobs, listens };
 }
 
-/** How many of the transactions' connections one tenant may hold. */
+/** How many of the transactions' connections one tenant may hold. With only one, a long transaction would stop its own tenant. */
 export function tenantsShareOf({ transactions }: ConnectionShares): number {
-  return Math.floor((2 * transactions) / 3);
+  return Math.ceil((2 * transactions) / 3);
 }
 
 /** For a check, which fits whatever the operator has allowed. */

@@ -86,7 +86,7 @@ export class Database {
     );
   }
 
-  /** A single statement that is no one tenant's. It needs no turn, since no tenant holds every connection. */
+  /** A single statement that is no one tenant's, and so waits for no turn. */
   async all<Row>(text: string, values: unknown[]): Promise<Row[]> {
     return (await this.pool.query(text, values).catch(rethrowOutage)).rows as Row[];
   }

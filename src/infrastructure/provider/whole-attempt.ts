@@ -10,6 +10,8 @@ const LARGEST_ANSWER = 256 * 1024 * 1024;
 const UNPACKED_AT_ONCE = 1024;
 const UTF8 = new TextDecoder();
 
+type Breakdown = 'timed-out' | 'unavailable';
+
 export interface WholeCall {
   readonly httpMethod: string;
   readonly url: string | URL;
@@ -31,30 +33,29 @@ export function wholeAttempt(
   call: WholeCall,
   token: string | undefined,
   timeoutMs: number,
-): Promise<WholeAnswer | 'timed-out' | 'unavailable'> {
+): Promise<WholeAnswer | Breakdown> {
+  const { promise, resolve } = Promise.withResolvers<WholeAnswer | Breakdown>();
   let request: http.ClientRequest | undefined;
-  let isLate = false;
-  const deadline = setTimeout(() => {
-    isLate = true;
+  // It does not wait for the request to end, which one that a proxy keeps waiting never does.
+  const giveUp = (breakdown: Breakdown): void => {
+    resolve(breakdown);
     request?.destroy();
-  }, timeoutMs);
+  };
+  const deadline = setTimeout(giveUp, timeoutMs, 'timed-out');
 
-  return new Promise<http.IncomingMessage>((resolve, reject) => {
+  new Promise<http.IncomingMessage>((onAnswer, onError) => {
     const url = new URL(call.url);
     const options = {
       agent: agentFor(url),
       method: call.httpMethod,
       headers: headersOf(call, token),
     };
-    request = (url.protocol === 'https:' ? https : http).request(url, options, resolve);
-    request.on('error', reject).end(call.body?.toString());
+    request = (url.protocol === 'https:' ? https : http).request(url, options, onAnswer);
+    request.on('error', onError).end(call.body?.toString());
   })
     .then(answerIn)
-    .catch(() => {
-      request?.destroy();
-      return isLate ? ('timed-out' as const) : ('unavailable' as const);
-    })
-    .finally(() => clearTimeout(deadline));
+    .then(resolve, () => giveUp('unavailable'));
+  return promise.finally(() => clearTimeout(deadline));
 }
 
 function headersOf({ headers = {}, body }: WholeCall, token?: string): http.OutgoingHttpHeaders {

@@ -25,6 +25,7 @@ import { holdSync, type SyncRun } from './sync-run.js';
 
 /** A listing holds pages in memory and keeps the database busy, so fewer run at once than polls do. */
 const LISTINGS_AT_ONCE = 12;
+const LISTINGS_OF_A_TENANT = 4;
 
 class ZoneChanged extends Error {
   constructor(readonly timeZone: string) {
@@ -38,7 +39,7 @@ class ZoneChanged extends Error {
  */
 @Injectable()
 export class FullSync {
-  private readonly turns = new Turns(LISTINGS_AT_ONCE);
+  private readonly turns = new Turns(LISTINGS_AT_ONCE, LISTINGS_OF_A_TENANT);
   constructor(
     private readonly transactions: Transactions,
     private readonly provider: CalendarProvider,

@@ -69,6 +69,8 @@ export class PostgresSyncClaims extends SyncClaims {
 
     const binding = { tenantId, ownerId: status.id };
     const material = await this.safe.open(this.database.sql, binding, { secretId, sealed });
+    // Another Vault is asked after the claim, and a Disconnect may have come in between.
+    if (secretId && !material && !(await this.exists(tenantId, syncId))) return null;
     if (!material || !details) throw new Error(`The key or the calendar of ${status.id} is gone.`);
     const key = new DataKey(material);
 
@@ -98,5 +100,14 @@ export class PostgresSyncClaims extends SyncClaims {
         return outcome?.isReleased ?? false;
       },
     };
+  }
+
+  private exists(tenantId: string, syncId: string): Promise<boolean> {
+    return this.database.transaction(
+      tenantId,
+      'read',
+      async ({ sql }) =>
+        (await sql.all`select from calendar_syncs where id = ${syncId}`).length > 0,
+    );
   }
 }

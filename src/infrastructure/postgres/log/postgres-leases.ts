@@ -11,7 +11,7 @@ const PATIENCE = MINUTE;
 
 /** A row with an expiry that its holder keeps renewing: it works behind PgBouncer, and frees itself in a crash. */
 export class PostgresLeases extends Leases {
-  private readonly lease: JointRoutine<{ isHeld: boolean }>;
+  private readonly lease: JointRoutine<{ isDone: boolean }>;
 
   constructor(
     private readonly database: Database,
@@ -35,13 +35,21 @@ export class PostgresLeases extends Leases {
     } finally {
       stopRenewing();
       // If this fails the lease runs out, and the work's own result matters more.
-      await this.lease.call(name, holder, 0).catch(() => 0);
+      await this.giveUp(name, holder).catch(() => undefined);
     }
   }
 
   private async take(name: string, holder: string): Promise<boolean> {
     const [outcome] = await this.lease.call(name, holder, LEASE);
-    return outcome?.isHeld ?? false;
+    return outcome?.isDone ?? false;
+  }
+
+  private async giveUp(name: string, holder: string): Promise<void> {
+    const [outcome] = await this.lease.call(name, holder, 0);
+    // Alone, it may wait for whoever is asking.
+    if (!outcome?.isDone)
+      await this.database.sql
+        .run`delete from grantkeeper.leases where name = ${name} and holder = ${holder}`;
   }
 
   private renew(name: string, holder: string): Promise<number> {
