@@ -5,6 +5,8 @@ import { ImportToken } from '../../src/application/connection/connecting/import-
 import { DAY, MINUTE } from '../../src/domain/time.js';
 import { uploaded } from '../attachment/files.js';
 import { Diary } from '../booking/diary.js';
+import { PackLogs } from '../../src/application/audit/packing/pack-logs.js';
+import { call, verdict } from '../gateway/calls.js';
 import { AccountOwner } from '../support/account-owner.js';
 import { ok, type Api } from '../support/api.js';
 import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
@@ -77,6 +79,18 @@ const FORMAT = process.env.NEW_FIXTURE;
     await ok(member.api.delete(`/contacts/${deleted.id}`));
     await uploaded(member.api, { subject: { kind: 'contact', id: edited.id } });
     await owner.token();
+    const second = await owner.another(app.newAccount(), 'calendar.read,gmail.read');
+    app.google.addCalendar(second.account, { id: 'choir@example.com', summary: 'Choir' });
+    app.google.putEvent('choir@example.com', app.event('Rehearsal'));
+    await ok(
+      member.api.put(`${second.path}/calendars`, { calendarIds: ['primary', 'choir@example.com'] }),
+    );
+    const pass = await second.pass(['gmail.users.messages.list']);
+    expect(await verdict(call(app, pass))).toBe('200');
+    await ok(diary.setRules({ stepMinutes: 15 }));
+    const { cursor } = await ok(tenant.host.get(`${tenant.path}/changes`));
+    diary.put(22, 23, { summary: 'Since the cursor' });
+    await tenant.sync();
     const { accessToken: token } = app.google.issueGitHubToken({
       email: account,
       scopes: ['read:user'],
@@ -90,7 +104,9 @@ const FORMAT = process.env.NEW_FIXTURE;
         false,
       ),
     );
-    const github = (await owner.connections()).at(-1);
+    const github = (await owner.connections()).find(({ provider }) => provider === 'github');
+
+    await app.main.commands.execute(new PackLogs(operator, () => {}, '2999-01-01'));
 
     const robot = app.google.addServiceAccount({});
     app.google.addCalendar(robot.email, { id: 'team@example.com', summary: 'Team' });
@@ -123,6 +139,8 @@ const FORMAT = process.env.NEW_FIXTURE;
           `${tenant.path}/history`,
           `${tenant.path}/events`,
           `${tenant.path}/bookings/kept`,
+          `${tenant.path}/booking-rules`,
+          `${tenant.path}/changes?cursor=${cursor}`,
         ],
       ],
       [
@@ -136,17 +154,23 @@ const FORMAT = process.env.NEW_FIXTURE;
           '/attachments',
           `/attachments?contactId=${edited.id}`,
           `${owner.path}/events`,
+          `${second.path}/events?calendarId=choir@example.com`,
+          `${second.path}/passes`,
         ],
       ],
       [other.host, ['/connections']],
       [host.as(apiKey), [tenant.path]],
     ];
-    const answers = await Promise.all([
-      ...asked.flatMap(([api, paths]) =>
-        paths.map((path) => answerTo(app.url, api.token, `/api/v1${path}`)),
-      ),
-      ...[feed, '/.well-known/jwks.json'].map((path) => answerTo(app.url, null, path)),
-    ]);
+    const askAll = () =>
+      Promise.all([
+        ...asked.flatMap(([api, paths]) =>
+          paths.map((path) => answerTo(app.url, api.token, `/api/v1${path}`)),
+        ),
+        ...[feed, '/.well-known/jwks.json'].map((path) => answerTo(app.url, null, path)),
+      ]);
+    // A first read adds to the log, which is among the answers.
+    await askAll();
+    const answers = await askAll();
     expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([200]));
 
     const tables: Fixture['tables'] = {};
@@ -166,9 +190,11 @@ const FORMAT = process.env.NEW_FIXTURE;
       ),
       migrations: migrationDigests(),
       tables,
-      // A rewording is no loss of data.
+      // A rewording is no loss of data, and asking with a key is a use of it.
       answers: JSON.parse(
-        JSON.stringify(answers, (key, value) => (key === 'summary' ? undefined : value)),
+        JSON.stringify(answers, (key, value) =>
+          ['summary', 'lastUsedAt'].includes(key) ? undefined : value,
+        ),
       ),
       secrets: [
         ...[owner.connectionId, github.id].map((one) => ({

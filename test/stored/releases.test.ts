@@ -6,13 +6,13 @@ import { Sweep } from '../../src/application/operations/sweep.js';
 import { ok } from '../support/api.js';
 import { run, scratchFolder } from '../support/command.js';
 import { Deployment } from '../support/deployment.js';
-import { answerTo, type Fixture, FIXTURES, migrationDigests } from './fixture.js';
+import { answerTo, type Fixture, FIXTURES, isOfFirstRelease, migrationDigests } from './fixture.js';
 import { restore } from './restore.js';
 
 const names = readdirSync(FIXTURES);
 
 it('has the fixtures of stored data', () => {
-  expect(names).toEqual(expect.arrayContaining(['1.json', '1-under-way.json']));
+  expect(names).toEqual(expect.arrayContaining(['1.json', '1-under-way.json', '2.json']));
 });
 
 describe.each(names)('what was stored in format %s', (name) => {
@@ -94,24 +94,25 @@ describe.each(names)('what was stored in format %s', (name) => {
     expect(faults).toEqual([...logs].map(() => null));
   });
 
-  it('keeps the keys and the feed that a key had made, when that key is replaced', async () => {
-    const made = `select id::text from grantkeeper.api_keys where created_by->>'kind' = 'agent'
+  if (isOfFirstRelease(fixture))
+    it('keeps the keys and the feed that a key had made, when that key is replaced', async () => {
+      const made = `select id::text from grantkeeper.api_keys where created_by->>'kind' = 'agent'
                   union all select connection_id::text from grantkeeper.feeds order by 1`;
-    const before = await app.database.query(made);
-    const makers = await app.database.query(
-      `select tenant_id, id from grantkeeper.api_keys where created_by->>'kind' = 'operator'`,
-    );
-    for (const { tenant_id: tenantId, id } of makers) {
-      const { apiKey } = await ok(
-        app.operator.post(`/tenants/${tenantId}/api-keys`, {
-          name: 'Next',
-          scopes: ['access:manage'],
-        }),
+      const before = await app.database.query(made);
+      const makers = await app.database.query(
+        `select tenant_id, id from grantkeeper.api_keys where created_by->>'kind' = 'operator'`,
       );
-      await ok(app.operator.as(apiKey).delete(`/api-keys/${id}`));
-    }
-    expect([before.length > 0, await app.database.query(made)]).toEqual([true, before]);
-  });
+      for (const { tenant_id: tenantId, id } of makers) {
+        const { apiKey } = await ok(
+          app.operator.post(`/tenants/${tenantId}/api-keys`, {
+            name: 'Next',
+            scopes: ['access:manage'],
+          }),
+        );
+        await ok(app.operator.as(apiKey).delete(`/api-keys/${id}`));
+      }
+      expect([before.length > 0, await app.database.query(made)]).toEqual([true, before]);
+    });
 
   it('was exported in a form that still verifies', async () => {
     const cwd = scratchFolder();
