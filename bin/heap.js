@@ -1,11 +1,15 @@
-// V8 sizes its heap by the machine, and on a large one lets 200 MB of garbage gather for no gain
-// in speed. It reads this only as it starts.
-const FLAGS = ['--max-semi-space-size=16'];
+// V8 sizes its heap by the machine, and on a large one lets over 200 MB of garbage gather.
+// It reads these only as it starts. Less room than this makes a first sync much slower.
+const FLAGS = ['--max-semi-space-size=16', '--heap-growing-percent=50'];
+/** Makes buffers count as well. Node does not start with a flag that its V8 has dropped. */
+const FLAGS_OF_NODE_24 = ['--external-memory-accounted-in-global-limit'];
 
 /** For the commands that keep running, unless the operator has sized the heap. */
 export function heapFlagsFor([command]) {
   const given = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
-  return ['serve', 'worker'].includes(command) && !/semi.space/.test(given) ? FLAGS : [];
+  if (!['serve', 'worker'].includes(command) || /semi.space/.test(given)) return [];
+  // An older Node hands over to 24.
+  return parseInt(process.versions.node) > 24 ? FLAGS : [...FLAGS, ...FLAGS_OF_NODE_24];
 }
 
 /** Starts Node anew in this same process. Not on Windows, and not if that would cut a channel to its parent. */
