@@ -108,13 +108,12 @@ export class JobQueue extends JobRunner {
 
   /** If this fails, polling makes up for it. */
   private async listen(): Promise<void> {
-    this.listener = await this.boss
-      .getDb()
-      .listen?.(
-        NOTIFICATIONS,
-        (name) => this.workers.get(name)?.wake(),
-        () => this.workers.forEach((worker) => worker.wake()),
-      )
-      .catch(() => void this.trouble.listenLost());
+    const onNotification = (name: string): void => this.workers.get(name)?.wake();
+    const onReconnect = (): void => this.workers.forEach((worker) => worker.wake());
+    try {
+      this.listener = await this.boss.getDb().listen?.(NOTIFICATIONS, onNotification, onReconnect);
+    } catch {
+      this.trouble.listenLost();
+    }
   }
 }

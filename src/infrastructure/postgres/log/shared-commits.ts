@@ -141,7 +141,10 @@ export class SharedCommits {
       const head = await append(guess, all);
       const way = head.position - guess.position > LARGEST_JOINT ? 'callAlone' : 'call';
       const [outcome] = await this.commitAt[way](tenantId, guess.hash, JSON.stringify(all));
-      if (outcome?.isMade) return heads.note(tenantId, head);
+      if (outcome?.isMade) {
+        heads.note(tenantId, head);
+        return;
+      }
     }
 
     await this.database.onConnection(tenantId, async (client) => {
