@@ -15,7 +15,7 @@ import { CollectedRoutines, type Routines } from '../routines.js';
 import type pg from 'pg';
 
 /** All that waited for a commit goes on in one turn of the event loop, and other tenants wait for that. */
-const LARGEST_BATCH = 32;
+const LARGEST_BATCH = 16;
 const LONGEST_WAIT_FOR_A_RIDE = 25;
 
 /** A commit of more entries does not share its statement with other tenants'. */
