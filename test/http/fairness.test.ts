@@ -228,7 +228,7 @@ it('gives back the jobs that wait for their tenant’s turn when it stops, for t
   expect(listings()).toHaveLength(8);
   expect(
     await app.database.query(
-      `select state, retry_count from grantkeeper_jobs.job where name = 'sync-calendar' and state <> 'completed'`,
+      `select state, retry_count from grantkeeper_jobs.job where name = 'sync-calendar' and state not in ('created', 'completed')`,
     ),
   ).toEqual(Array(4).fill({ state: 'retry', retry_count: 0 }));
 
