@@ -27,7 +27,7 @@ async function repeat(step: () => boolean): Promise<void> {
   }
 }
 
-export async function forEachPaced<Item>(
+async function forEachPaced<Item>(
   items: Iterable<Item>,
   visit: (item: Item) => void,
 ): Promise<void> {

@@ -11,7 +11,7 @@ export class Turns {
 
   constructor(
     private readonly size: number,
-    private readonly share = size,
+    private readonly share: number,
   ) {}
 
   async take<T>(tenantId: string, work: () => Promise<T>): Promise<T> {

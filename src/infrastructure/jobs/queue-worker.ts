@@ -33,7 +33,7 @@ export class QueueWorker {
   private readonly held = new Set<Fetched>();
   /** Those of them that wait for their tenant's turn. */
   private readonly waiting = new Set<Fetched>();
-  private readonly unsettled = new Map<Fetched, Promise<void>>();
+  private readonly unsettled = new Set<Promise<unknown>>();
   private readonly completions = new Batcher<Fetched, undefined>(
     async (jobs) => {
       await this.boss.complete(this.job.name, jobs);
@@ -75,7 +75,7 @@ export class QueueWorker {
     await this.fetching;
     const ids = [...this.waiting].map(({ id }) => id);
     if (ids.length > 0) await giveBack(this.boss, this.job, ids).catch(this.report);
-    await Promise.all(this.unsettled.values());
+    await Promise.all(this.unsettled);
   }
 
   private async fetchUntilStopped(): Promise<void> {
@@ -115,10 +115,8 @@ export class QueueWorker {
     this.held.add(one);
     this.waiting.add(one);
     const settled = this.run(one).catch(this.report);
-    this.unsettled.set(
-      one,
-      settled.finally(() => this.unsettled.delete(one)),
-    );
+    this.unsettled.add(settled);
+    void settled.then(() => this.unsettled.delete(settled));
   }
 
   private async run(one: Fetched): Promise<void> {
