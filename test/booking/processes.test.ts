@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { type Answer, ok, refusal } from '../support/api.js';
-import { freePort, type Running, scratchFolder, serve } from '../support/command.js';
+import { type Running, scratchFolder, serve } from '../support/command.js';
+import { freePort } from '../support/free-port.js';
 import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
 import { Diary } from './diary.js';
 

@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseConfig } from '../../src/infrastructure/config/config.js';
 import { decodeText } from '../../src/infrastructure/files/text-file.js';
-import { freePort, run, scratchFolder, serve } from '../support/command.js';
+import { run, scratchFolder, serve } from '../support/command.js';
+import { freePort } from '../support/free-port.js';
 import { createDatabase } from '../support/database.js';
 
 const GOOGLE = {

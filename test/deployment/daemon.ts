@@ -54,7 +54,9 @@ export class Daemon {
     });
     let output = '';
     child.stderr.setEncoding('utf8').on('data', (text) => (output += text));
-    const ended = once(child, 'close');
+    const ended = once(child, 'close').then(() => {
+      if (!child.killed) process.stderr.write(`${this.program} ended by itself:\n${output}`);
+    });
     this.end = () => (child.kill(), ended);
 
     await eventually(async () => {

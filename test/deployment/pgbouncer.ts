@@ -1,4 +1,4 @@
-import { freePort } from '../support/command.js';
+import { freePort } from '../support/free-port.js';
 import type { Daemon } from './daemon.js';
 
 /** Returns the URL that leads to the same role and database through the pooler. */

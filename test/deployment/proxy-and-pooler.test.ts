@@ -4,7 +4,7 @@ import { get } from 'node:https';
 import { join } from 'node:path';
 import { getCACertificates, setDefaultCACertificates } from 'node:tls';
 import { ok, refusal } from '../support/api.js';
-import { freePort } from '../support/command.js';
+import { freePort } from '../support/free-port.js';
 import { CookieBrowser } from '../support/cookie-browser.js';
 import { withClient } from '../support/database.js';
 import { Deployment, type Env } from '../support/deployment.js';

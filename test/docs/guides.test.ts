@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { freePort } from '../support/command.js';
+import { freePort } from '../support/free-port.js';
 import { Deployment, EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
 import { pageAt, PAGES, type Step } from './manual.js';
 import { CANNOT_RUN, RUN_ELSEWHERE } from './not-followed.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DevVault } from '../keys/key-servers.js';
 import { CLIENT, clientJson } from '../setup/workstation.js';
 import { Api, ok } from '../support/api.js';
-import { freePort } from '../support/command.js';
+import { freePort } from '../support/free-port.js';
 import { CookieBrowser } from '../support/cookie-browser.js';
 import { createDatabase } from '../support/database.js';
 import type { Deployment } from '../support/deployment.js';

@@ -8,7 +8,8 @@ import { openEmbeddedPostgres } from '../../src/infrastructure/postgres/embedded
 import { startSandbox } from '../../src/sandbox/index.js';
 import { AccountOwner } from '../support/account-owner.js';
 import { Api, ok } from '../support/api.js';
-import { freePort, run, scratchFolder, serve } from '../support/command.js';
+import { run, scratchFolder, serve } from '../support/command.js';
+import { freePort } from '../support/free-port.js';
 import { EVERY_CAPABILITY } from '../support/deployment.js';
 import { eventually } from '../support/eventually.js';
 import { newAddress, TestTenant } from '../support/tenant.js';

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CreateKeyCommand, KMSClient } from '@aws-sdk/client-kms';
-import { freePort, scratchFolder } from '../support/command.js';
+import { scratchFolder } from '../support/command.js';
+import { freePort } from '../support/free-port.js';
 import { eventually } from '../support/eventually.js';
 
 /** A key service on loopback, with two keys. */

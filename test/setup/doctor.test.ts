@@ -5,7 +5,8 @@ import { MasterKeySealer } from '../../src/infrastructure/vault/master-key-seale
 import { Safe } from '../../src/infrastructure/vault/safe.js';
 import { DEFAULT_CLIENT, type Sandbox, startSandbox } from '../../src/sandbox/index.js';
 import { startObjectStore } from '../../src/sandbox/storage/start-object-store.js';
-import { freePort, run, scratchFolder } from '../support/command.js';
+import { run, scratchFolder } from '../support/command.js';
+import { freePort } from '../support/free-port.js';
 import { createDatabase, type TestDatabase } from '../support/database.js';
 import { CLIENT } from './workstation.js';
 
