@@ -1,5 +1,7 @@
+import type { Steps } from '../domain/steps.js';
+
 /** For how long work that grows with a tenant's data keeps the event loop. */
-const PIECE_MS = 1;
+const PIECE_MS = 0.5;
 
 const SORTED_AT_ONCE = 200;
 const PLACED_BY_HALVING = 16;
@@ -7,7 +9,7 @@ const PLACED_BY_HALVING = 16;
 const waiting: (() => void)[] = [];
 
 /** However many wait, one goes on in each turn of the event loop, so a request meets one piece at a time. */
-function nextTurn(): Promise<void> {
+export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     if (waiting.push(resolve) === 1) setImmediate(release);
   });
@@ -18,12 +20,31 @@ function release(): void {
   if (waiting.length > 0) setImmediate(release);
 }
 
-/** Calls `step` until it returns false, and lets others have their turn in between. */
-async function repeat(step: () => boolean): Promise<void> {
-  for (let until = performance.now() + PIECE_MS; step();) {
-    if (performance.now() < until) continue;
-    await nextTurn();
-    until = performance.now() + PIECE_MS;
+/** Returns a function that says whether the loop has had its share, and then begins the next. */
+function pieces(): () => Promise<void> | null {
+  let until = performance.now() + PIECE_MS;
+  return () =>
+    performance.now() < until
+      ? null
+      : nextTurn().then(() => void (until = performance.now() + PIECE_MS));
+}
+
+export async function stepPaced<Result>(steps: Steps<Result>): Promise<Result> {
+  for (const pauseIfDue = pieces(); ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    const pause = pauseIfDue();
+    if (pause) await pause;
+  }
+}
+
+/** For a loop whose body does the work, or yields the items on. */
+export async function* paced<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
+  const pauseIfDue = pieces();
+  for (const item of items) {
+    yield item;
+    const pause = pauseIfDue();
+    if (pause) await pause;
   }
 }
 
@@ -31,22 +52,11 @@ async function forEachPaced<Item>(
   items: Iterable<Item>,
   visit: (item: Item) => void,
 ): Promise<void> {
-  const iterator = items[Symbol.iterator]();
-  await repeat(() => {
-    const next = iterator.next();
-    if (!next.done) visit(next.value);
-    return !next.done;
-  });
-}
-
-/** For a loop whose body does the work, or yields the items on. */
-export async function* paced<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
-  let until = performance.now() + PIECE_MS;
+  const pauseIfDue = pieces();
   for (const item of items) {
-    yield item;
-    if (performance.now() < until) continue;
-    await nextTurn();
-    until = performance.now() + PIECE_MS;
+    visit(item);
+    const pause = pauseIfDue();
+    if (pause) await pause;
   }
 }
 
@@ -90,19 +100,25 @@ export async function mergePaced<Item extends object>(
   right: readonly Item[],
   order: Order<Item>,
 ): Promise<Item[]> {
-  if (right.length <= PLACED_BY_HALVING) return inserted(left, right, order);
+  return right.length <= PLACED_BY_HALVING
+    ? inserted(left, right, order)
+    : stepPaced(merging(left, right, order));
+}
+
+function* merging<Item extends object>(
+  left: readonly Item[],
+  right: readonly Item[],
+  order: Order<Item>,
+): Steps<Item[]> {
   const merged: Item[] = [];
-  let [l, r] = [0, 0];
-  await repeat(() => {
+  for (let [l, r] = [0, 0]; ; yield) {
     const [a, b] = [left[l], right[r]];
-    if (!a || !b) return false;
+    if (!a || !b) return merged.concat(left.slice(l), right.slice(r));
     const isLeft = order(a, b) <= 0;
     merged.push(isLeft ? a : b);
     if (isLeft) l += 1;
     else r += 1;
-    return true;
-  });
-  return merged.concat(left.slice(l), right.slice(r));
+  }
 }
 
 function inserted<Item>(sorted: readonly Item[], few: readonly Item[], order: Order<Item>): Item[] {

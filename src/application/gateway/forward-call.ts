@@ -15,13 +15,14 @@ import type { Permit } from '../log/call-log.js';
 import { Clock } from '../log/ports/clock.js';
 import { ProviderFailure } from '../log/ports/provider.js';
 import { NotPermitted } from '../log/transaction.js';
+import { Trickle } from '../trickle.js';
 import { UnderWay } from '../under-way.js';
 import { type OpenPass, OpenPasses } from './open-passes.js';
 import { Passes } from './ports/passes.js';
 import { type Recipient, Relay } from './ports/relay.js';
 import { RefusalLog } from './refusal-log.js';
 
-/** Each further round means that the pass or its grant has changed in these few milliseconds. */
+/** The first may go by memory. Each after the second means that the pass or its grant has just changed. */
 const MAX_ROUNDS = 4;
 export const MAX_CALLS_UNDER_WAY = 256;
 
@@ -47,6 +48,7 @@ export class ForwardCall extends Command<void> {
 export class ForwardCallHandler implements ICommandHandler<ForwardCall> {
   /** Each call holds two sockets for as long as its slowest end likes, so a tenant has only so many. */
   private readonly underWay = new UnderWay(MAX_CALLS_UNDER_WAY);
+  private readonly trickle = new Trickle();
 
   constructor(
     private readonly passes: OpenPasses,
@@ -59,11 +61,12 @@ export class ForwardCallHandler implements ICommandHandler<ForwardCall> {
   ) {}
 
   async execute({ request, recipient }: ForwardCall): Promise<void> {
+    await this.trickle.wait(request.token);
     const route = routeOf(request);
-    let open: OpenPass | null | undefined = this.passes.remembered(request.token);
+
     for (let round = 1; round <= MAX_ROUNDS; round += 1) {
-      const isFresh = !open;
-      open ??= await this.passes.read(request.token, request.requestId);
+      const isFresh = round > 1;
+      const open = await this.passes[isFresh ? 'read' : 'recent'](request.token, request.requestId);
       if (!open) throw invalidPass();
       // An end is final, and whoever still holds such a pass must not use up the tenant's requests.
       const isOver = !isLive(open.pass, this.clock.now());
@@ -86,7 +89,6 @@ export class ForwardCallHandler implements ICommandHandler<ForwardCall> {
         });
         throw refusalFor(verdict);
       }
-      open = undefined;
     }
     throw new ProviderFailure('unavailable');
   }

@@ -7,6 +7,7 @@ import { systemIn } from '../../domain/log/origin.js';
 import { SECOND } from '../../domain/time.js';
 import { isToken } from '../access/tokens.js';
 import { Connections } from '../connection/ports/stores.js';
+import { InFlight } from '../in-flight.js';
 import { Transactions } from '../log/transaction.js';
 import { PassDirectory, Passes, type SealResource } from './ports/passes.js';
 
@@ -27,13 +28,17 @@ export class OpenPasses {
     ttlAutopurge: true,
   });
 
+  private readonly reading = new InFlight<OpenPass | null>();
+
   constructor(
     private readonly transactions: Transactions,
     private readonly directory: PassDirectory,
   ) {}
 
-  remembered(token: string): OpenPass | undefined {
-    return this.known.get(hash('sha256', token));
+  /** From memory if it can be. Calls that come together share one reading. */
+  async recent(token: string, requestId: string): Promise<OpenPass | null> {
+    const name = hash('sha256', token);
+    return this.known.get(name) ?? this.reading.ask(name, () => this.read(token, requestId));
   }
 
   async read(token: string, requestId: string): Promise<OpenPass | null> {

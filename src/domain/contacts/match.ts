@@ -1,3 +1,4 @@
+import type { Steps } from '../steps.js';
 import { type Contact, isLinked, type Link, linkIn, linksBeside, type Person } from './contact.js';
 import { addressKeys, keysOf, phoneKeys, resourceKey } from './match-keys.js';
 
@@ -36,18 +37,16 @@ const byAddress: KeysOf = ({ person }) => addressKeys(person.emails);
 const byPhone: KeysOf = ({ person }) =>
   person.phones.flatMap((phone) => phoneKeys(phone, 'sought'));
 
-/** The keys of every contact that could match something on the page by a name or an address. */
-export function soughtKeys(changes: readonly PersonChange[]): string[] {
-  return changes.flatMap((change) => {
-    if (change.kind === 'unreadable') return [];
-    if (change.kind === 'deleted') return [resourceKey(change.resourceName)];
-    return [byName, byEarlierName, byAddress].flatMap((by) => by(change));
-  });
+/** The keys of every contact that could match it by a name or an address. */
+export function soughtKeys(change: PersonChange): string[] {
+  if (change.kind === 'unreadable') return [];
+  if (change.kind === 'deleted') return [resourceKey(change.resourceName)];
+  return [byName, byEarlierName, byAddress].flatMap((by) => by(change));
 }
 
 /** These match only contacts that the account does not have yet. Thousands may share a switchboard. */
-export function soughtPhones(changes: readonly PersonChange[]): string[] {
-  return changes.flatMap((change) => (change.kind === 'present' ? byPhone(change) : []));
+export function soughtPhones(change: PersonChange): string[] {
+  return change.kind === 'present' ? byPhone(change) : [];
 }
 
 /**
@@ -56,12 +55,12 @@ export function soughtPhones(changes: readonly PersonChange[]): string[] {
  *
  * @param met The ids of the contacts that earlier pages of this pass have met.
  */
-export function match(
+export function* match(
   candidates: readonly Contact[],
   changes: readonly PersonChange[],
   connectionId: string,
   met: ReadonlySet<string>,
-): Matching {
+): Steps<Matching> {
   const latest = new Map<string, ListedPerson | null>();
   for (const change of changes) {
     if (change.kind === 'present') latest.set(change.person.resourceName, change);
@@ -70,10 +69,12 @@ export function match(
   const linkOf = (contact: Contact): Link | undefined => linkIn(contact, connectionId);
   const isDeleted = (contact: Contact): boolean =>
     latest.get(linkOf(contact)?.resourceName ?? '') === null;
-  const index = Map.groupBy(
-    candidates.flatMap((contact) => keysOf(contact).map((key) => ({ key, contact }))),
-    ({ key }) => key,
-  );
+  const keyed = [];
+  for (const contact of candidates) {
+    keyed.push(...keysOf(contact).map((key) => ({ key, contact })));
+    yield;
+  }
+  const index = Map.groupBy(keyed, ({ key }) => key);
 
   const people = [...latest.values()].filter((listed) => listed !== null);
   const matches = new Map<ListedPerson, Match | undefined>(people.map((one) => [one, undefined]));
@@ -105,6 +106,8 @@ export function match(
   for (const [by, isOpen] of rounds) {
     const isCertain = by === byName || by === byEarlierName;
     for (const listed of people.filter((one) => !matches.get(one))) {
+      if (free.size === 0) break;
+      yield;
       const found = by(listed)
         .flatMap((key) => index.get(key) ?? [])
         .find(({ contact, key }) => free.has(contact) && isOpen(contact, listed, key))?.contact;

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { linkedTo, orphaned, restored, viewOf, type Contact } from './contact.js';
+import type { Steps } from '../steps.js';
+import { type Contact, linkedTo, orphaned, restored, viewOf } from './contact.js';
 import { match, type PersonChange } from './match.js';
 
 export interface ImportCounts {
@@ -42,12 +43,12 @@ export interface MergeRules {
 }
 
 /** Merging a page again changes nothing, so an import that ran out of room simply reads it anew. */
-export function merge(
+export function* merge(
   candidates: readonly Contact[],
   changes: readonly PersonChange[],
   { connectionId, room, counted, newContact }: MergeRules,
-): Merge {
-  const { matches, gone } = match(candidates, changes, connectionId, counted);
+): Steps<Merge> {
+  const { matches, gone } = yield* match(candidates, changes, connectionId, counted);
   const changed = gone.map((contact) => orphaned(contact, connectionId));
   const unchanged = [];
   const counts = { ...NO_COUNTS, unlinked: gone.filter(({ dismissed }) => !dismissed).length };
@@ -74,6 +75,7 @@ export function merge(
       changed.push(next);
       counts[next.dismissed ? 'skipped' : contact ? 'updated' : 'imported'] += 1;
     }
+    yield;
   }
   // The useless leave no trace, so only the import that finishes the page counts them.
   return { changed, unchanged, counts: sum(counts, { skipped: more ? 0 : useless }), more };

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import type { Steps } from '../steps.js';
 import { canonicalJson } from './canonical-json.js';
 import type { Actor } from './origin.js';
 
@@ -75,14 +76,16 @@ export type SegmentEntry = Omit<LogEntry, 'hash'> & { readonly hash: string | nu
  * Computes the hashes that packing has dropped. If they do not lead to the segment's end, any of
  * its entries may have been changed, so none of them is given a hash that would vouch for it.
  */
-export function unpack(ends: SegmentEnds, stored: readonly SegmentEntry[]): LogEntry[] {
+export function* unpack(ends: SegmentEnds, stored: readonly SegmentEntry[]): Steps<LogEntry[]> {
   let prevHash = ends.prevHash;
   let holds = stored.length === ends.until - ends.after;
-  const entries = stored.map(({ hash: own, ...content }) => {
+  const entries = [];
+  for (const { hash: own, ...content } of stored) {
     if (own === null) content.prevHash = prevHash;
     holds &&= content.prevHash === prevHash;
-    return { ...content, hash: (prevHash = own ?? hashOf(content)) };
-  });
+    entries.push({ ...content, hash: (prevHash = own ?? hashOf(content)) });
+    yield;
+  }
   if (holds && prevHash === ends.hash) return entries;
   return stored.map((entry) => ({ ...entry, hash: entry.hash ?? '' }));
 }

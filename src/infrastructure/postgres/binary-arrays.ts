@@ -1,7 +1,7 @@
 // Values for array parameters, in PostgreSQL's binary form. The driver would spell each item out,
 // and the server would have to read that.
 
-const TYPES = { bytea: 17, timestamptz: 1184 };
+const TYPES = { bytea: 17, timestamptz: 1184, uuid: 2950 };
 const POSTGRES_EPOCH = Date.UTC(2000, 0, 1);
 
 export function byteaArray(items: readonly Buffer[]): Buffer {
@@ -19,6 +19,19 @@ export function timestamptzArray(items: readonly Date[]): Buffer {
     items,
     () => 8,
     (item, into, at) => into.writeBigInt64BE(BigInt(item.getTime() - POSTGRES_EPOCH) * 1000n, at),
+  );
+}
+
+/** With their hyphens or without. */
+export function uuidArray(items: readonly string[]): Buffer {
+  return arrayOf(
+    TYPES.uuid,
+    items,
+    () => 16,
+    (item, into, at) => {
+      if (into.write(item.replaceAll('-', ''), at, 16, 'hex') < 16)
+        throw new TypeError('That is no UUID.');
+    },
   );
 }
 

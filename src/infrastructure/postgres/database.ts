@@ -1,13 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Socket } from 'node:net';
 import { type EntityManager, IsolationLevel, type MikroORM } from '@mikro-orm/postgresql';
-import { MINUTE, SECOND } from '../../domain/time.js';
+import { SECOND } from '../../domain/time.js';
 import { FEWEST_CONNECTIONS, tenantsShareOf } from './connection-shares.js';
 import { LogHeads } from './log/log-heads.js';
 import { Lookups } from './lookups.js';
 import { connectOrm, SCHEMA } from './orm.js';
 import { outageOf, rethrowOutage } from './outage.js';
 import { PoolTurns } from './pool-turns.js';
+import { dropSilentConnections, paceLargeResults } from './sockets.js';
 import { Sql } from './sql.js';
 import type pg from 'pg';
 
@@ -25,7 +25,6 @@ const MODES = {
 };
 
 const LONGEST_WAIT_TO_BEGIN = 5 * SECOND;
-const LONGEST_SILENCE = MINUTE;
 
 /** The runtime role's connections. Every failure to reach the database leaves as Unavailable. */
 export class Database {
@@ -53,6 +52,7 @@ export class Database {
       { pool: { min: 1, max: shares.transactions } },
       (pool) => {
         dropSilentConnections(pool);
+        paceLargeResults(pool);
         created.resolve(pool);
       },
     );
@@ -124,13 +124,4 @@ export class Database {
   async close(): Promise<void> {
     await Promise.all([this.orm.close(true), this.lookups.close(), this.pages.close()]);
   }
-}
-
-/** A server that has vanished without a word would otherwise keep a connection for a quarter of an hour. */
-function dropSilentConnections(pool: pg.Pool): void {
-  const socketOf = (client: pg.PoolClient): Socket =>
-    (client as pg.Client).connection.stream as Socket;
-  pool.on('connect', (client) => socketOf(client).on('timeout', () => socketOf(client).destroy()));
-  pool.on('acquire', (client) => socketOf(client).setTimeout(LONGEST_SILENCE));
-  pool.on('release', (_error, client) => socketOf(client).setTimeout(0));
 }

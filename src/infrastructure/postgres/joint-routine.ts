@@ -1,5 +1,6 @@
 import { Unavailable } from '../../domain/refusal.js';
 import { Batcher } from './batcher.js';
+import { inCamelCase } from './camel-case.js';
 import { SCHEMA } from './orm.js';
 
 const GATHERING = {
@@ -70,11 +71,4 @@ export class JointRoutine<Row> {
 function rowsOf<Row>(outcome: Outcome<Row>): Row[] {
   if ('error' in outcome) throw outcome.error;
   return outcome.rows;
-}
-
-function inCamelCase(row: Fields): Fields {
-  const renamed: Fields = {};
-  for (const name in row)
-    renamed[name.replace(/_(.)/g, (_, first: string) => first.toUpperCase())] = row[name];
-  return renamed;
 }

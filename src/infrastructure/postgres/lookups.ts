@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { rethrowOutage } from './outage.js';
 import { PoolTurns } from './pool-turns.js';
+import { paceLargeResults } from './sockets.js';
 
 /**
  * Single statements on the path of a request. Their own few connections keep them from queueing
@@ -21,6 +22,7 @@ export class Lookups {
     });
     // The pool has dropped an idle connection, and the next statement opens another.
     this.pool.on('error', () => undefined);
+    paceLargeResults(this.pool);
   }
 
   async all<Row>(text: string, values: unknown[] = []): Promise<Row[]> {

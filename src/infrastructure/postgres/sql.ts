@@ -1,18 +1,15 @@
-import { CamelCasePlugin, sql, type Kysely, type QueryResult } from 'kysely';
+import { type Kysely, type QueryResult, sql } from 'kysely';
+import { mapPaced } from '../../application/pace.js';
+import { inCamelCase } from './camel-case.js';
 import { rethrowOutage } from './outage.js';
-
-const CAMEL_CASE_COLUMNS = new CamelCasePlugin({ maintainNestedObjectKeys: true });
 
 /** Plain SQL as tagged templates. Values travel as parameters, and columns come back in camelCase. */
 export class Sql {
-  private readonly executor: Kysely<object>;
-
-  constructor(kysely: Kysely<object>) {
-    this.executor = kysely.withPlugin(CAMEL_CASE_COLUMNS);
-  }
+  constructor(private readonly executor: Kysely<object>) {}
 
   async all<Row>(text: TemplateStringsArray, ...values: unknown[]): Promise<Row[]> {
-    return (await this.execute<Row>(text, values)).rows;
+    const { rows } = await this.execute<Record<string, unknown>>(text, values);
+    return (await mapPaced(rows, inCamelCase)) as Row[];
   }
 
   async maybe<Row>(text: TemplateStringsArray, ...values: unknown[]): Promise<Row | null> {

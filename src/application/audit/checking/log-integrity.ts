@@ -9,7 +9,7 @@ import type { LogEntry } from '../../../domain/log/log-entry.js';
 import type { Origin } from '../../../domain/log/origin.js';
 import { Clock } from '../../log/ports/clock.js';
 import { type Transaction, Transactions } from '../../log/transaction.js';
-import { paced } from '../../pace.js';
+import { paced, stepPaced } from '../../pace.js';
 import { atRank, MAX_LIMIT } from '../../paging.js';
 import { Notary } from '../ports/notary.js';
 import { AuditLog, LogChecks } from '../ports/stores.js';
@@ -148,10 +148,11 @@ async function checkSlice(tx: Transaction, walk: ChainWalk): Promise<CheckedSlic
   const whole = [...entries, ...(await tx.log.finishesOf(entries))];
   const left = leftToLaterRelease(types, whole);
   const isOurs = ({ position }: { position: number }): boolean => !left.has(position);
+  const expected = auditRowsOf(types, whole.filter(isOurs));
   const stored = await tx.use(AuditLog).stored(after, isLast ? null : walk.position);
   return {
     fault: null,
-    differingRow: firstDifference(auditRowsOf(types, whole.filter(isOurs)), stored.filter(isOurs)),
+    differingRow: await stepPaced(firstDifference(expected, stored.filter(isOurs))),
     laterEntry: entries.find((entry) => !types.knows(entry))?.position ?? null,
     isLast,
   };

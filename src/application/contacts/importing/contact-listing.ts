@@ -9,6 +9,7 @@ import { type ImportCounts, merge, sum } from '../../../domain/contacts/merge.js
 import { type Listing, reconcile } from '../../../domain/contacts/reconcile.js';
 import { type ProviderAccess, ProviderFailure } from '../../log/ports/provider.js';
 import { Transactions } from '../../log/transaction.js';
+import { mapPaced, stepPaced } from '../../pace.js';
 import { ContactsProvider, type PeoplePage } from '../ports/contacts-provider.js';
 import { type AddressBook, Contacts } from '../ports/stores.js';
 import { advance, type ImportRun } from './import-run.js';
@@ -91,22 +92,24 @@ async function applyPage(
 ): Promise<ContactImport> {
   const { connectionId } = latest;
   const listing = { connectionId, pass: pass.id };
-  const stored = await book.matching(soughtKeys(page.changes), {
+  const stored = await book.matching((await mapPaced(page.changes, soughtKeys)).flat(), {
     connectionId,
-    keys: soughtPhones(page.changes),
+    keys: (await mapPaced(page.changes, soughtPhones)).flat(),
   });
   const counted = stored
     .filter(({ seenIn }) => seenIn.includes(pass.id))
     .map(({ contact }) => contact.id);
-  const { changed, unchanged, more, ...merged } = merge(
-    stored.map(({ contact }) => contact),
-    page.changes,
-    {
-      connectionId,
-      room: cap - latest.counts.imported - latest.counts.updated,
-      counted: new Set(counted),
-      newContact: () => ({ ...blankContact(randomUUID(), 'google'), importedIn: pass.id }),
-    },
+  const { changed, unchanged, more, ...merged } = await stepPaced(
+    merge(
+      stored.map(({ contact }) => contact),
+      page.changes,
+      {
+        connectionId,
+        room: cap - latest.counts.imported - latest.counts.updated,
+        counted: new Set(counted),
+        newContact: () => ({ ...blankContact(randomUUID(), 'google'), importedIn: pass.id }),
+      },
+    ),
   );
   await book.save(changed, listing);
   await book.markSeen(unchanged, listing);

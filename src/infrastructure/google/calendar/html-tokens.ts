@@ -66,7 +66,9 @@ function tagAt(piece: string): { tag: Tag; length: number } | null {
 
   const attributes = new Map<string, string>();
   let words = 0;
-  for (const match of piece.slice(opening.length).matchAll(ATTRIBUTE)) {
+  // Not matchAll, which copies the expression each time and so costs more than the rest does.
+  ATTRIBUTE.lastIndex = opening.length;
+  for (let match; (match = ATTRIBUTE.exec(piece));) {
     const [, key, doubleQuoted, singleQuoted, bare] = match;
     if (key !== undefined) {
       const value = doubleQuoted ?? singleQuoted ?? bare;
@@ -74,7 +76,7 @@ function tagAt(piece: string): { tag: Tag; length: number } | null {
       if (value === undefined && !FLAGS.test(key.toLowerCase())) words += 1;
       continue;
     }
-    const length = opening.length + match.index + 1;
+    const length = match.index + 1;
     // Beside values, one odd word may well be an attribute. Two are more likely a sentence.
     const isProse = words > (piece.slice(0, length).includes('=') ? 1 : 0);
     return isProse ? null : { tag: { name, closes: slash === '/', attributes }, length };

@@ -1,3 +1,5 @@
+const PIECES = /[^ \t\f\r\n]+|\r\n?|\n|[ \t\f]+/g;
+
 /**
  * Lines of text, written from left to right. What parts two words is only noted until the second
  * comes, so the edges of nested blocks fall together and an empty one leaves nothing.
@@ -21,8 +23,8 @@ export class TextLayout {
 
   /** Runs of spaces count as one. Line ends stay, since Google shows them, but not those between blocks. */
   flow(text: string): void {
-    for (const [piece, word] of text.matchAll(/([^ \t\f\r\n]+)|\r\n?|\n|[ \t\f]+/g)) {
-      if (word) this.write(word);
+    for (const piece of text.match(PIECES) ?? []) {
+      if (!' \t\f\r\n'.includes(piece.charAt(0))) this.write(piece);
       else if (!/[\r\n]/.test(piece)) this.gap = ' ';
       else if (!this.isAtEdge) this.endLine();
     }
@@ -30,7 +32,7 @@ export class TextLayout {
 
   write(text: string): void {
     const space = '\n'.repeat(this.breaks) || '\t'.repeat(this.cells) || this.gap;
-    this.parts.push(space, this.marker, text);
+    this.parts.push(space + this.marker + text);
     this.breaks = this.cells = 0;
     this.gap = this.marker = '';
     this.isAtEdge = false;

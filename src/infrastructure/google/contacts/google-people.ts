@@ -6,6 +6,7 @@ import {
   type PeopleQuery,
 } from '../../../application/contacts/ports/contacts-provider.js';
 import type { ProviderAccess } from '../../../application/log/ports/provider.js';
+import { mapPaced } from '../../../application/pace.js';
 import type { Transport } from '../../provider/transport.js';
 import { endpoint, type GoogleConfig } from '../google-config.js';
 import { pages } from '../pages.js';
@@ -64,7 +65,7 @@ export class GooglePeople extends ContactsProvider {
       ),
     )) {
       yield {
-        changes: (page.connections ?? []).map(readPerson),
+        changes: await mapPaced(page.connections ?? [], readPerson),
         nextPageToken: page.nextPageToken ?? null,
         syncToken: page.nextSyncToken ?? null,
       };

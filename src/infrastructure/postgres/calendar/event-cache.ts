@@ -4,7 +4,7 @@ import type {
   CachedEvent,
   EventCache,
 } from '../../../application/calendar/ports/stores.js';
-import { mapPaced } from '../../../application/pace.js';
+import { mapPaced, paced } from '../../../application/pace.js';
 import { atRank, everySlice, type Place, type Slice } from '../../../application/paging.js';
 import type { Generation } from '../../../domain/calendar/cache-state.js';
 import type { CalendarEvent, PlacedEvent } from '../../../domain/calendar/calendar-event.js';
@@ -13,12 +13,12 @@ import { ALL_TIME, type Period } from '../../../domain/time.js';
 import type { Keyring } from '../../vault/keyring.js';
 import { byteaArray, timestamptzArray } from '../binary-arrays.js';
 import { fragment, type Sql } from '../sql.js';
+import { writeInParts } from '../write-in-parts.js';
 import { overlapping, startingAfter, within } from './cache-conditions.js';
-import { openEvent, sealedRow, type SealedRow } from './sealed-event.js';
+import { openEvent, sealedContent, sealedRow, type SealedRow } from './sealed-event.js';
 
 /** How many removed events are in memory at a time. */
 const BATCH = 1000;
-const WRITTEN_AT_ONCE = 250;
 
 /** An event that two generations do not hold alike. */
 interface Difference {
@@ -70,7 +70,7 @@ export class PostgresEventCache implements EventCache {
     const rows = await this.sql.all<{ index: number; startsAt: Date; tie: string; event: Buffer }>`
       select * from (${fragment.join(each, fragment` union all `)}) as events order by starts_at, tie limit ${size}`;
     const events = [];
-    for (const row of rows) {
+    for await (const row of paced(rows)) {
       const part = parts[row.index];
       if (!part) continue;
       const event = openEvent(await this.keyring.of(part.copy.connectionId), row.event);
@@ -83,20 +83,15 @@ export class PostgresEventCache implements EventCache {
     const total = { written: 0, added: 0 };
     if (events.length === 0) return total;
     const key = await this.keyring.of(copy.connectionId);
-    // Each part is sealed while the one before is written.
-    let writing = Promise.resolve();
-    for (let at = 0; at < events.length; at += WRITTEN_AT_ONCE) {
-      const part = events.slice(at, at + WRITTEN_AT_ONCE);
-      const [rows] = await Promise.all([
-        mapPaced(part, (placed) => sealedRow(key, placed)),
-        writing,
-      ]);
-      writing = this.write(copy, rows).then(({ written, added }) => {
+    await writeInParts(
+      events,
+      (placed) => sealedRow(key, placed),
+      async (rows) => {
+        const { written, added } = await this.write(copy, rows);
         total.written += written;
         total.added += added;
-      });
-    }
-    await writing;
+      },
+    );
     return total;
   }
 
@@ -138,13 +133,13 @@ export class PostgresEventCache implements EventCache {
     );
     let changed = 0;
     for await (const batch of slices) {
-      const texts = batch.map(({ event }) => JSON.stringify(change(event)));
+      const fresh = await mapPaced(batch, ({ event }) => sealedContent(key, change(event)));
       changed += await this.sql.run`
         update cached_events set digest = fresh.digest, event = fresh.event, version = ${copy.version}
         from unnest(
           ${batch.map(({ place }) => place.tie)}::uuid[],
-          ${texts.map((text) => key.fingerprint(text))}::uuid[],
-          ${texts.map((text) => key.encrypt(text, 'event'))}::bytea[]) as fresh (key, digest, event)
+          ${fresh.map(({ digest }) => digest)}::uuid[],
+          ${byteaArray(fresh.map(({ box }) => box))}::bytea[]) as fresh (key, digest, event)
         where ${within(copy)} and event_key = fresh.key and cached_events.digest <> fresh.digest`;
     }
     return changed;
@@ -261,11 +256,14 @@ export class PostgresEventCache implements EventCache {
         returning event_key, event`;
       if (rows.length === 0) return buried;
       const key = await this.keyring.of(copy.connectionId);
+      const ids = await mapPaced(rows, ({ event }) =>
+        key.encrypt(openEvent(key, event).id, 'event id'),
+      );
       await this.sql.run`
         insert into tombstones (tenant_id, calendar_ref, version, event_key, event_id)
         select current_tenant(), ${copy.calendarRef}, ${copy.version}, * from unnest(
           ${rows.map(({ eventKey }) => eventKey)}::uuid[],
-          ${rows.map(({ event }) => key.encrypt(openEvent(key, event).id, 'event id'))}::bytea[])`;
+          ${byteaArray(ids)}::bytea[])`;
       buried += rows.length;
       if (rows.length < BATCH) return buried;
     }
@@ -273,6 +271,6 @@ export class PostgresEventCache implements EventCache {
 
   private async fingerprints(copy: Generation, ids: readonly string[]): Promise<string[]> {
     const key = await this.keyring.of(copy.connectionId);
-    return ids.map((id) => key.fingerprint(id));
+    return mapPaced(ids, (id) => key.fingerprint(id));
   }
 }

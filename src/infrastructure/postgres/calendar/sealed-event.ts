@@ -26,13 +26,21 @@ export function sealedRow(
   key: DataKey,
   { event, seriesId, period, sequence }: PlacedEvent,
 ): SealedRow {
-  const text = Buffer.from(JSON.stringify(event));
+  const { digest, box } = sealedContent(key, event);
   return {
     eventKey: key.fingerprint(event.id),
     seriesKey: seriesId && key.fingerprint(seriesId),
-    digest: key.fingerprint(text),
-    box: key.encrypt(text, 'event'),
+    digest,
+    box,
     period,
     sequence,
   };
+}
+
+export function sealedContent(
+  key: DataKey,
+  event: CalendarEvent,
+): Pick<SealedRow, 'digest' | 'box'> {
+  const text = Buffer.from(JSON.stringify(event));
+  return { digest: key.fingerprint(text), box: key.encrypt(text, 'event') };
 }

@@ -7,12 +7,14 @@ import type {
 } from '../../../application/contacts/ports/stores.js';
 import { mapPaced } from '../../../application/pace.js';
 import { atRank, everySlice } from '../../../application/paging.js';
-import type { Contact, Link, Person } from '../../../domain/contacts/contact.js';
-import { keysOf } from '../../../domain/contacts/match-keys.js';
+import type { Contact } from '../../../domain/contacts/contact.js';
 import type { Listing } from '../../../domain/contacts/reconcile.js';
 import { NotFound } from '../../../domain/refusal.js';
 import type { Keyring } from '../../vault/keyring.js';
+import { byteaArray, uuidArray } from '../binary-arrays.js';
 import { fragment, type Sql } from '../sql.js';
+import { writeInParts } from '../write-in-parts.js';
+import { openContact, sealedContact, type SealedContact } from './sealed-contact.js';
 
 interface Row {
   readonly id: string;
@@ -21,18 +23,8 @@ interface Row {
   readonly seen: Readonly<Record<string, string>>;
 }
 
-/** The first release stored one link, whose connection is the only one that has seen it. */
-type Stored = Contact | (Omit<Contact, 'links'> & { readonly link: Person | null });
-
 const MENDED_AT_ONCE = 1000;
 const REMEMBERED_WRITES = 32;
-
-function upcast(stored: Stored, connectionIds: readonly string[]): Contact {
-  if ('links' in stored) return stored;
-  const { link, ...rest } = stored;
-  const links = link ? connectionIds.map((connectionId) => ({ ...link, connectionId })) : [];
-  return { ...rest, links };
-}
 
 export class PostgresContacts implements Contacts {
   constructor(
@@ -120,34 +112,12 @@ class PostgresAddressBook implements AddressBook {
   async save(contacts: readonly Contact[], seenIn?: Listing): Promise<void> {
     if (contacts.length === 0) return;
     const key = await this.keyring.of(this.memberId);
-    const ids = contacts.map(({ id }) => id);
-    // A null keeps the pass that is stored for that connection.
-    const passOver = ({ connectionId }: Link): [string, string | null] => [
-      connectionId,
-      connectionId === seenIn?.connectionId ? seenIn.pass : null,
-    ];
-    await this.sql.run`
-      insert into contacts (tenant_id, member_id, id, contact, imported, seen)
-      select current_tenant(), ${this.memberId}, id, contact, imported, seen::jsonb
-      from unnest(
-        ${ids}::uuid[],
-        ${contacts.map((one) => key.encrypt(JSON.stringify(one), `contact ${one.id}`))}::bytea[],
-        ${contacts.map(({ source }) => source === 'google')}::boolean[],
-        ${contacts.map(({ links }) => JSON.stringify(Object.fromEntries(links.map(passOver))))}::text[]
-      ) as saved (id, contact, imported, seen)
-      on conflict (tenant_id, member_id, id) do update
-      set contact = excluded.contact, imported = excluded.imported, lacks_keys = false, seen = (
-        select coalesce(jsonb_object_agg(key, coalesce(value, contacts.seen->>key)), '{}')
-        from jsonb_each_text(excluded.seen))`;
-    await this.restamp(ids);
-    await this.removeKeys(ids);
-    const keys = contacts.flatMap((one) =>
-      keysOf(one).map((text) => [one.id, key.fingerprint(text)]),
+    await writeInParts(
+      contacts,
+      (contact) => sealedContact(key, contact, seenIn),
+      (rows) => this.write(rows),
     );
-    await this.sql.run`
-      insert into contact_keys (tenant_id, member_id, contact_id, key)
-      select current_tenant(), ${this.memberId}, *
-      from unnest(${keys.map(([id]) => id)}::uuid[], ${keys.map(([, hash]) => hash)}::uuid[])`;
+    await this.restamp(contacts.map(({ id }) => id));
   }
 
   async markSeen(ids: readonly string[], { connectionId, pass }: Listing): Promise<void> {
@@ -163,12 +133,37 @@ class PostgresAddressBook implements AddressBook {
     if (ids.length > 0) await this.restamp(ids);
   }
 
+  private async write(rows: readonly SealedContact[]): Promise<void> {
+    const ids = rows.map(({ id }) => id);
+    await this.sql.run`
+      insert into contacts (tenant_id, member_id, id, contact, imported, seen)
+      select current_tenant(), ${this.memberId}, id, contact, imported, seen::jsonb
+      from unnest(
+        ${ids}::uuid[],
+        ${byteaArray(rows.map(({ box }) => box))}::bytea[],
+        ${rows.map(({ isImported }) => isImported)}::boolean[],
+        ${rows.map(({ seen }) => seen)}::text[]
+      ) as saved (id, contact, imported, seen)
+      on conflict (tenant_id, member_id, id) do update
+      set contact = excluded.contact, imported = excluded.imported, lacks_keys = false, seen = (
+        select coalesce(jsonb_object_agg(key, coalesce(value, contacts.seen->>key)), '{}')
+        from jsonb_each_text(excluded.seen))`;
+    await this.removeKeys(ids);
+    await this.sql.run`
+      insert into contact_keys (tenant_id, member_id, contact_id, key)
+      select current_tenant(), ${this.memberId}, *
+      from unnest(
+        ${uuidArray(rows.flatMap(({ id, keys }) => keys.map(() => id)))}::uuid[],
+        ${uuidArray(rows.flatMap(({ keys }) => keys))}::uuid[])`;
+  }
+
   private async idsWith(keys: readonly string[]): Promise<string[]> {
     if (keys.length === 0) return [];
     const key = await this.keyring.of(this.memberId);
+    const hashes = await mapPaced(new Set(keys), (text) => key.fingerprint(text));
     const found = await this.sql.all<{ contactId: string }>`
       select distinct contact_id from contact_keys
-      where member_id = ${this.memberId} and key = any(${[...new Set(keys)].map((text) => key.fingerprint(text))})`;
+      where member_id = ${this.memberId} and key = any(${uuidArray(hashes)}::uuid[])`;
     return found.map(({ contactId }) => contactId);
   }
 
@@ -199,10 +194,7 @@ class PostgresAddressBook implements AddressBook {
       select id, contact, seen from contacts
       where member_id = ${this.memberId} and ${condition} order by id limit ${limit}`;
     return mapPaced(rows, ({ id, contact, seen }) => ({
-      contact: upcast(
-        JSON.parse(key.decrypt(contact, `contact ${id}`)) as Stored,
-        Object.keys(seen),
-      ),
+      contact: openContact(key, id, contact, Object.keys(seen)),
       seenIn: Object.values(seen),
     }));
   }

@@ -1,3 +1,4 @@
+import { stepPaced } from '../../../application/pace.js';
 import { isFinish } from '../../../domain/log/events.js';
 import {
   type LogEntry,
@@ -37,7 +38,7 @@ export class Segments {
       union all
       select ${ENTRY} from log_entries where position > ${ends.after} and position <= ${ends.until}
       order by position`;
-    return { until: ends.until, entries: unpack(ends, stored) };
+    return { until: ends.until, entries: await stepPaced(unpack(ends, stored)) };
   }
 
   /** The entries after `last` among which are the packed finishes of what starts from `first` to `last`. */

@@ -1,4 +1,5 @@
 import { NotPermitted } from '../../../application/log/transaction.js';
+import { Trickle } from '../../../application/trickle.js';
 import {
   chain,
   type Head,
@@ -14,8 +15,8 @@ import { outageOf, rethrowOutage } from '../outage.js';
 import { CollectedRoutines, type Routines } from '../routines.js';
 import type pg from 'pg';
 
-/** All that waited for a commit goes on in one turn of the event loop, and other tenants wait for that. */
-const LARGEST_BATCH = 16;
+/** Its entries are chained in one turn of the event loop, and other tenants wait for that. */
+const LARGEST_BATCH = 32;
 const LONGEST_WAIT_FOR_A_RIDE = 25;
 
 /** A commit of more entries does not share its statement with other tenants'. */
@@ -43,6 +44,7 @@ interface Lane {
 
 export class SharedCommits {
   private readonly lanes = new Map<string, Lane>();
+  private readonly trickle = new Trickle();
 
   private readonly commitAt: JointRoutine<{ isMade: boolean }>;
 
@@ -107,7 +109,8 @@ export class SharedCommits {
   private async commitEach(tenantId: string, batch: readonly Share[]): Promise<void> {
     try {
       await retryingRaces(() => this.commit(tenantId, batch).catch(rethrowOutage));
-      for (const { done } of batch) done.resolve();
+      for (const { done, isUrgent } of batch)
+        done.resolve(isUrgent ? this.trickle.wait(tenantId) : undefined);
     } catch (error) {
       if (batch.length > 1 && !(error instanceof Unavailable)) {
         await this.commitEach(tenantId, batch.slice(0, batch.length >> 1));

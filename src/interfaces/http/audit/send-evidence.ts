@@ -1,9 +1,10 @@
 import { PassThrough, Writable } from 'node:stream';
-import { ReadableStream as WebStream } from 'node:stream/web';
 import { pipeline } from 'node:stream/promises';
+import { ReadableStream as WebStream } from 'node:stream/web';
 import type { Response } from 'express';
 import type { Evidence } from '../../../application/audit/exporting/export-evidence.js';
-import { jsonLines, untilReaderLeaves } from './send-export.js';
+import { untilReaderLeaves } from '../until-reader-leaves.js';
+import { jsonLines } from './send-export.js';
 
 /** So many entries stay well under the 4 GB of a plain ZIP, which more programs can open. */
 const FITS_A_PLAIN_ZIP = 2_000_000;

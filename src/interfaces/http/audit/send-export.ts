@@ -2,6 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import { stringify } from 'csv-stringify';
 import type { Response } from 'express';
 import type { AuditExport } from '../../../application/audit/exporting/export-audit.js';
+import { untilReaderLeaves } from '../until-reader-leaves.js';
 
 const CSV = {
   // Excel takes a file for UTF-8 only if it has the mark.
@@ -43,15 +44,6 @@ export async function sendExport(response: Response, exported: AuditExport): Pro
       ? pipeline(exported.items, stringify(CSV), response.type('text/csv'))
       : pipeline(jsonLines(exported.items), response.type('application/x-ndjson')),
   );
-}
-
-export async function untilReaderLeaves(sending: Promise<void>): Promise<void> {
-  try {
-    await sending;
-  } catch (error) {
-    // The reader has gone away, which is no fault of ours.
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
-  }
 }
 
 export async function* jsonLines(items: AsyncIterable<object>): AsyncGenerator<string> {

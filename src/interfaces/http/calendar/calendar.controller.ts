@@ -126,6 +126,6 @@ export class CalendarController {
     @Res() response: Response,
   ): Promise<void> {
     const { json, digest } = await this.queries.execute(new ListEvents(caller, id, range, stamp));
-    sendWithETag(response, 'application/json', [json], digest);
+    sendWithETag(response, 'application/json', json, digest);
   }
 }

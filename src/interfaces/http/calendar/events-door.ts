@@ -79,7 +79,7 @@ export class EventsDoor implements Door {
     const { json, digest } = await this.queries.execute(
       new ListEvents(caller, connectionId, range, request.stamp),
     );
-    sendWithETag(response, 'application/json', [json], digest);
+    sendWithETag(response, 'application/json', json, digest);
   }
 }
 

@@ -11,7 +11,7 @@ import { CACHE_PROBLEMS } from '../calendar/answers.js';
 import { Id } from '../input/uuid.js';
 import { answer, Documented, instant } from '../openapi/answers.js';
 import { Caller, Public, RequestId } from '../pipeline/authentication.js';
-import { isCurrent, sendWithETag } from '../send-with-etag.js';
+import { isCurrent, sendPartsWithETag } from '../send-with-etag.js';
 import { ICALENDAR } from './icalendar.js';
 
 const FEED = answer<OpenedFeed>(
@@ -65,6 +65,6 @@ export class FeedController {
   ): Promise<void> {
     const query = new ReadFeed(token, requestId, ICALENDAR, (known) => isCurrent(response, known));
     const { digest, parts } = await this.queries.execute(query);
-    sendWithETag(response, 'text/calendar', parts ?? [], digest);
+    await sendPartsWithETag(response, 'text/calendar', parts ?? [], digest);
   }
 }

@@ -1,14 +1,16 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
-import { Admission } from './admission.js';
 import { Authenticate } from '../../../application/access/authenticate.js';
+import { Trickle } from '../../../application/trickle.js';
 import type { Principal } from '../../../domain/access/principal.js';
+import { Admission } from './admission.js';
 import { GuessLimit } from './guess-limit.js';
 import type { KnownRequest } from './request-context.js';
 
 @Injectable()
 export class Callers {
+  private readonly trickle = new Trickle();
   constructor(
     private readonly queries: QueryBus,
     private readonly guesses: GuessLimit,
@@ -31,7 +33,10 @@ export class Callers {
     );
     request.principal = principal;
     request.stamp = stamp;
-    if ('tenantId' in principal) this.admission.admitTenant(principal.tenantId, response);
+    if ('tenantId' in principal) {
+      this.admission.admitTenant(principal.tenantId, response);
+      await this.trickle.wait(principal.tenantId);
+    }
     return principal;
   }
 }
