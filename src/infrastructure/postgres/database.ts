@@ -7,6 +7,7 @@ import { Lookups } from './lookups.js';
 import { connectOrm, SCHEMA } from './orm.js';
 import { outageOf, rethrowOutage } from './outage.js';
 import { PoolTurns } from './pool-turns.js';
+import { PreparedStatements } from './prepared.js';
 import { dropSilentConnections, paceLargeResults } from './sockets.js';
 import { Sql } from './sql.js';
 import type pg from 'pg';
@@ -31,6 +32,7 @@ export class Database {
   /** Outside any transaction and any tenant. Row security hides every tenant's rows from it. */
   readonly sql: Sql;
   readonly heads = new LogHeads();
+  private readonly statements: PreparedStatements;
   private readonly open = new AsyncLocalStorage<boolean>();
 
   private constructor(
@@ -42,6 +44,7 @@ export class Database {
     readonly pages: Lookups,
   ) {
     this.sql = new Sql(orm.em.fork().getKysely());
+    this.statements = new PreparedStatements(pool);
   }
 
   static async connect(url: string, shares = FEWEST_CONNECTIONS): Promise<Database> {
@@ -87,8 +90,8 @@ export class Database {
   }
 
   /** A single statement that is no one tenant's, and so waits for no turn. */
-  async all<Row>(text: string, values: unknown[]): Promise<Row[]> {
-    return (await this.pool.query(text, values).catch(rethrowOutage)).rows as Row[];
+  all<Row>(text: string, values: unknown[]): Promise<Row[]> {
+    return this.statements.all(text, values);
   }
 
   /** A connection of the transactions' pool, for a path on which the ORM would cost more than the statement. */

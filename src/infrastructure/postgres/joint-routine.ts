@@ -35,7 +35,8 @@ export class JointRoutine<Row> {
     name: string,
     private readonly types: readonly string[],
   ) {
-    const lists = types.map((type, index) => `$${index + 1}::${type}[]`).join();
+    // If the planner saw how long the lists are, it would plan a prepared statement anew each time.
+    const lists = types.map((type, index) => `(select $${index + 1}::${type}[])`).join();
     const names = types.map((_, index) => `a${index}`).join();
     this.text = `select call, result.* from unnest(${lists}) with ordinality as calls (${names}, call),
       ${SCHEMA}.${name}(${names}) as result`;

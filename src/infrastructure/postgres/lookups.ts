@@ -1,6 +1,6 @@
 import pg from 'pg';
-import { rethrowOutage } from './outage.js';
 import { PoolTurns } from './pool-turns.js';
+import { PreparedStatements } from './prepared.js';
 import { paceLargeResults } from './sockets.js';
 
 /**
@@ -9,6 +9,7 @@ import { paceLargeResults } from './sockets.js';
  */
 export class Lookups {
   private readonly pool: pg.Pool;
+  private readonly statements: PreparedStatements;
   private readonly turns: PoolTurns;
 
   constructor(url: string, max: number, patienceMs: number) {
@@ -23,10 +24,11 @@ export class Lookups {
     // The pool has dropped an idle connection, and the next statement opens another.
     this.pool.on('error', () => undefined);
     paceLargeResults(this.pool);
+    this.statements = new PreparedStatements(this.pool);
   }
 
-  async all<Row>(text: string, values: unknown[] = []): Promise<Row[]> {
-    return (await this.pool.query(text, values).catch(rethrowOutage)).rows as Row[];
+  all<Row>(text: string, values: unknown[] = []): Promise<Row[]> {
+    return this.statements.all(text, values);
   }
 
   /** Waits for one statement of each other tenant at most, however many that one has waiting. */

@@ -8,6 +8,7 @@ import { agentFor } from '../outgoing-proxy.js';
 const LARGEST_ANSWER = 256 * 1024 * 1024;
 /** Up to so many bytes are unpacked at once, since another thread would cost more than they do. */
 const UNPACKED_AT_ONCE = 1024;
+const LARGEST_CHUNK = 16 * 1024 * 1024;
 const UTF8 = new TextDecoder();
 
 type Breakdown = 'timed-out' | 'unavailable';
@@ -87,5 +88,7 @@ async function answerIn(response: http.IncomingMessage): Promise<WholeAnswer> {
 
 function unpacked(body: Buffer): Buffer | Promise<Buffer> {
   if (body.length <= UNPACKED_AT_ONCE) return unzipSync(body);
-  return promisify(unzip)(body, { maxOutputLength: LARGEST_ANSWER, chunkSize: 256 * 1024 });
+  // It ends with its unpacked size. With room for that, the other thread is asked once and nothing is copied.
+  const chunkSize = Math.min(body.readUInt32LE(body.length - 4), LARGEST_CHUNK) + 1024;
+  return promisify(unzip)(body, { maxOutputLength: LARGEST_ANSWER, chunkSize });
 }

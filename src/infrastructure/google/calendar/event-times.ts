@@ -18,7 +18,7 @@ export const EVENT_TIME = z.object({
 type EventTime = z.infer<typeof EVENT_TIME>;
 type Times = Pick<CalendarEvent, 'allDay' | 'start' | 'end'> & { readonly period: Period };
 
-const USUAL_INSTANT = z.iso.datetime({ offset: true });
+const USUAL_INSTANT = z.compile(z.iso.datetime({ offset: true }));
 const HAS_OFFSET = /[t ][\d:.]+(?:z|[+-][\d:]+)$/i;
 
 // An offset can carry a time into a year that neither RFC 3339 nor iCalendar can write.

@@ -8,7 +8,9 @@ import { EVENT_TIME, readTimes } from './event-times.js';
 /** A detail of the wrong type is lost, but the event still takes its time. A default is cheaper than a catch. */
 const text = z.string().min(1).nullable().default(null).catch(null);
 
-const IDENTITY = z.object({ id: z.string().min(1), status: text, recurringEventId: text });
+const IDENTITY = z.compile(
+  z.object({ id: z.string().min(1), status: text, recurringEventId: text }),
+);
 
 const GUEST = z.object({
   self: z.boolean().default(false).catch(false),
@@ -31,27 +33,30 @@ const CONFERENCE = z.object({
 /** iCalendar's integers end at 2^31, and the cache has to count on from here. */
 const GREATEST_SEQUENCE = 2_000_000_000;
 
-const EVENT = z.object({
-  start: EVENT_TIME,
-  end: EVENT_TIME.catch({}),
-  sequence: z.int().min(0).max(GREATEST_SEQUENCE).default(0).catch(0),
-  summary: text,
-  description: text,
-  location: text,
-  // An event whose privacy cannot be read must not be taken for public.
-  visibility: z.string().nullish().catch('private'),
-  transparency: text,
-  eventType: text,
-  updated: text,
-  iCalUID: text,
-  htmlLink: link,
-  hangoutLink: link,
-  conferenceData: CONFERENCE.optional().catch(undefined),
-  attendees: z
-    .array(GUEST.catch({ self: false, responseStatus: null, email: null }))
-    .default([])
-    .catch([]),
-});
+/** Compiled, since a first sync reads thousands. */
+const EVENT = z.compile(
+  z.object({
+    start: EVENT_TIME,
+    end: EVENT_TIME.catch({}),
+    sequence: z.int().min(0).max(GREATEST_SEQUENCE).default(0).catch(0),
+    summary: text,
+    description: text,
+    location: text,
+    // An event whose privacy cannot be read must not be taken for public.
+    visibility: z.string().nullish().catch('private'),
+    transparency: text,
+    eventType: text,
+    updated: text,
+    iCalUID: text,
+    htmlLink: link,
+    hangoutLink: link,
+    conferenceData: CONFERENCE.optional().catch(undefined),
+    attendees: z
+      .array(GUEST.catch({ self: false, responseStatus: null, email: null }))
+      .default([])
+      .catch([]),
+  }),
+);
 
 /** What to ask of each event, so that Google does not even send what would not be kept. */
 export function eventFields(keeping: Keeping): string {

@@ -11,7 +11,7 @@ import type { CalendarEvent, PlacedEvent } from '../../../domain/calendar/calend
 import type { CalendarKey } from '../../../domain/calendar/selection.js';
 import { ALL_TIME, type Period } from '../../../domain/time.js';
 import type { Keyring } from '../../vault/keyring.js';
-import { byteaArray, timestamptzArray } from '../binary-arrays.js';
+import { byteaArray, timestamptzArray, uuidArray } from '../binary-arrays.js';
 import { fragment, type Sql } from '../sql.js';
 import { writeInParts } from '../write-in-parts.js';
 import { overlapping, startingAfter, within } from './cache-conditions.js';
@@ -103,9 +103,9 @@ export class PostgresEventCache implements EventCache {
          event_key, series_key, digest, starts_at, ends_at,
          sequence, event)
       select current_tenant(), ${copy.connectionId}, ${copy.calendarRef}, ${copy.generation}, ${copy.version}, * from unnest(
-        ${rows.map(({ eventKey }) => eventKey)}::uuid[],
+        ${uuidArray(rows.map(({ eventKey }) => eventKey))}::uuid[],
         ${rows.map(({ seriesKey }) => seriesKey)}::uuid[],
-        ${rows.map(({ digest }) => digest)}::uuid[],
+        ${uuidArray(rows.map(({ digest }) => digest))}::uuid[],
         ${timestamptzArray(rows.map(({ period }) => period.from))}::timestamptz[],
         ${timestamptzArray(rows.map(({ period }) => period.to))}::timestamptz[],
         ${rows.map(({ sequence }) => sequence)}::integer[],
