@@ -1,8 +1,21 @@
+import { availableParallelism } from 'node:os';
+
 // V8 sizes its heap by the machine, and on a large one lets over 200 MB of garbage gather.
 // It reads these only as it starts. Less room than this makes a first sync much slower.
-const FLAGS = ['--max-semi-space-size=16', '--heap-growing-percent=50'];
-/** Makes buffers count as well. Node does not start with a flag that its V8 has dropped. */
-const FLAGS_OF_NODE_24 = ['--external-memory-accounted-in-global-limit'];
+const FLAGS = [
+  '--max-semi-space-size=16',
+  '--heap-growing-percent=50',
+  // Node would start four helper threads, which on few cores keep requests waiting.
+  `--v8-pool-size=${Math.min(4, Math.max(1, availableParallelism() - 1))}`,
+];
+
+/** Node does not start with a flag that its V8 has dropped. */
+const FLAGS_OF_NODE_24 = [
+  // Makes buffers count as well.
+  '--external-memory-accounted-in-global-limit',
+  // After one long job, V8 would take a request's short-lived objects for long-lived ones.
+  '--no-allocation-site-pretenuring',
+];
 
 /** For the commands that keep running, unless the operator has sized the heap. */
 export function heapFlagsFor([command]) {

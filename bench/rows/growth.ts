@@ -120,8 +120,12 @@ export async function changeAnEvent(
   await deployment.syncsEnded(10);
 }
 
+/** It keeps only the end, since decoding all of it would take CPU from the server. */
 export async function wholeFeed(url: string): Promise<void> {
-  assert.ok((await (await fetch(url)).text()).endsWith('END:VCALENDAR\r\n'));
+  let end = Buffer.alloc(0);
+  for await (const chunk of ((await fetch(url)).body ?? []) as AsyncIterable<Uint8Array>)
+    end = Buffer.concat([end, chunk.subarray(-20)]).subarray(-20);
+  assert.ok(end.toString().endsWith('END:VCALENDAR\r\n'));
 }
 
 async function everyContact(member: Api): Promise<void> {

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { randomInt } from 'node:crypto';
 import { History } from '../data/history.ts';
 import { count, type Line } from '../measure/report.ts';
@@ -39,6 +40,9 @@ async function besideMuchData(stage: Stage): Promise<Line[]> {
   const withHtml = 'html@example.com';
   await deployment.google.call('addAccount', withHtml, { events: feedEvents / 4, html: true });
 
+  const withContacts = 'contacts@example.com';
+  await deployment.google.call('addAccount', withContacts, { contacts: contacts.small });
+
   const several = (work: () => Promise<unknown>): Promise<unknown> =>
     Promise.all(Array.from({ length: AT_ONCE }, work));
   return await beside(stage, await quietTenant(deployment), {
@@ -51,6 +55,11 @@ async function besideMuchData(stage: Stage): Promise<Line[]> {
     'first syncs events with HTML': async () => {
       await operator.connect(withHtml, 'calendar');
       await deployment.syncsEnded(50);
+    },
+    'imports contacts': async () => {
+      const { member } = await (await operator.connect(withContacts, 'contacts')).host.signIn();
+      const { state } = await member.json<{ state: string }>('POST', '/contacts/import');
+      assert.equal(state, 'done');
     },
   });
 }

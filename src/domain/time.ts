@@ -22,9 +22,10 @@ export function after(instant: Date, ms: number): Date {
 }
 
 export function overlap(a: Period, b: OpenPeriod): Period | null {
-  const from = b.from && b.from > a.from ? b.from : a.from;
-  const to = b.to && b.to < a.to ? b.to : a.to;
-  return from < to ? { from, to } : null;
+  // Comparing dates themselves takes many times as long, and a sync does this for every event.
+  const from = b.from && b.from.getTime() > a.from.getTime() ? b.from : a.from;
+  const to = b.to && b.to.getTime() < a.to.getTime() ? b.to : a.to;
+  return from.getTime() < to.getTime() ? { from, to } : null;
 }
 
 export function contains(outer: Period, inner: Period): boolean {

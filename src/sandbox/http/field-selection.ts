@@ -38,14 +38,17 @@ export function parseSelection(text: string): Selection | null {
 export function select(value: unknown, selections: readonly (Selection | 'all')[]): unknown {
   if (typeof value !== 'object' || !value || !selections.every(isPartial)) return value;
   if (Array.isArray(value)) return value.map((item) => select(item, selections));
-  const selected: [string, unknown][] = [];
-  for (const [name, inner] of Object.entries(value)) {
-    const wanted: (Selection | 'all' | undefined)[] = [];
-    for (const one of selections) wanted.push(one.get(name), one.get('*'));
-    const found = wanted.filter((one) => one !== undefined);
-    if (found.length > 0) selected.push([name, select(inner, found)]);
+  const selected: Record<string, unknown> = {};
+  for (const name of Object.keys(value)) {
+    const wanted: (Selection | 'all')[] = [];
+    for (const one of selections) {
+      const [named, any] = [one.get(name), one.get('*')];
+      if (named) wanted.push(named);
+      if (any) wanted.push(any);
+    }
+    if (wanted.length > 0) selected[name] = select((value as typeof selected)[name], wanted);
   }
-  return Object.fromEntries(selected);
+  return selected;
 }
 
 function isPartial(selection: Selection | 'all'): selection is Selection {

@@ -210,12 +210,16 @@ export class PostgresEventCache implements EventCache {
     generation: string | null,
   ): Promise<void> {
     const isErased = generation === null;
+    // Two ranges, so that the index passes over the generation that stays.
+    const isOther = isErased
+      ? fragment`true`
+      : fragment`(generation < ${generation} or generation > ${generation})`;
     await this.sql.run`
       with versions as (delete from past_versions where calendar_ref = ${calendarRef} and ${isErased}),
         buried as (delete from tombstones where calendar_ref = ${calendarRef} and ${isErased})
       delete from cached_events
       where connection_id = ${connectionId} and calendar_ref = ${calendarRef}
-        and generation is distinct from ${generation}`;
+        and ${isOther}`;
   }
 
   async sizes(): Promise<Map<string, number>> {
