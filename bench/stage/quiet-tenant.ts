@@ -21,7 +21,7 @@ export async function quietTenant(deployment: Deployment): Promise<ConnectedTena
 
 /** A line for each of a neighbour's works: what it does to the quiet tenant's reads. */
 export async function beside(
-  { sizes: { readSeconds, rounds }, processes }: Stage,
+  { sizes: { readSeconds, readRounds }, processes }: Stage,
   { host, connectionId }: ConnectedTenant,
   works: Record<string, Work>,
 ): Promise<Line[]> {
@@ -42,7 +42,7 @@ export async function beside(
   const busy = Object.entries(works).map(([what, work]) => [what, () => latencies(work)] as const);
 
   await rest();
-  const { calm, ...loaded } = await alternate<string, number[]>(rounds, {
+  const { calm, ...loaded } = await alternate<string, number[]>(readRounds, {
     calm: rest,
     ...Object.fromEntries(busy),
   });

@@ -72,9 +72,12 @@ if (missing.length > 0) {
       where datname = current_database() and usename = 'grantkeeper_runtime'`);
     expect(backends).toHaveLength(1);
     const leftBehind = await withClient(app.env.DATABASE_URL!, (query) =>
-      query('select pg_backend_pid() as pid, count(*)::int as rows from grantkeeper.log_entries'),
+      query(`
+        select pg_backend_pid() as pid, count(*)::int as rows,
+               (select count(*)::int from pg_prepared_statements) as prepared
+        from grantkeeper.log_entries`),
     );
-    expect(leftBehind).toEqual([{ ...backends[0], rows: 0 }]);
+    expect(leftBehind).toEqual([{ ...backends[0], rows: 0, prepared: 0 }]);
   });
 
   it('gives a time to one of two bookings that race', async () => {

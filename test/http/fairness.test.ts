@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
+import { FairCache } from '../../src/application/fair-cache.js';
 import { Turns } from '../../src/application/turns.js';
 import { JointRoutine } from '../../src/infrastructure/postgres/joint-routine.js';
-import { withClient } from '../support/database.js';
-import { FairCache } from '../../src/application/fair-cache.js';
-import { sortPaced } from '../../src/application/pace.js';
 import { ok } from '../support/api.js';
+import { withClient } from '../support/database.js';
 import { EVERY_CAPABILITY, useDeployment } from '../support/deployment.js';
 import { eventually } from '../support/eventually.js';
 import { newAddress } from '../support/tenant.js';
@@ -53,15 +52,6 @@ it('lets a tenant that fills the memory lose its own answers, and not a neighbou
   cache.set('busy', 'huge', 6);
   const held = [...'abcdefgh', 'huge'].filter((key) => cache.get('busy', key));
   expect([cache.get('quiet', 'a'), held]).toEqual([4, ['g', 'h']]);
-});
-
-it('sorts in pieces as it would at once', async () => {
-  const items = Array.from({ length: 3000 }, (_, index) => ({
-    rank: (index * 7919) % 1013,
-    index,
-  }));
-  const order = (a: any, b: any) => a.rank - b.rank;
-  expect(await sortPaced(items, order)).toEqual(items.toSorted(order));
 });
 
 it('shows a change to contacts on the very next request to another process', async () => {

@@ -48,7 +48,7 @@ export class ForwardCall extends Command<void> {
 export class ForwardCallHandler implements ICommandHandler<ForwardCall> {
   /** Each call holds two sockets for as long as its slowest end likes, so a tenant has only so many. */
   private readonly underWay = new UnderWay(MAX_CALLS_UNDER_WAY);
-  private readonly trickle = new Trickle();
+  private readonly trickle = new Trickle(1);
 
   constructor(
     private readonly passes: OpenPasses,

@@ -26,6 +26,11 @@ interface Row {
 const MENDED_AT_ONCE = 1000;
 const REMEMBERED_WRITES = 32;
 
+/** Hides the list from the planner, which would weigh each of thousands, and may then scan the whole book. */
+function anyOf(uuids: readonly string[]): RawBuilder<unknown> {
+  return fragment`any((select ${uuidArray(uuids)}::uuid[])::uuid[])`;
+}
+
 export class PostgresContacts implements Contacts {
   constructor(
     private readonly sql: Sql,
@@ -163,12 +168,12 @@ class PostgresAddressBook implements AddressBook {
     const hashes = await mapPaced(new Set(keys), (text) => key.fingerprint(text));
     const found = await this.sql.all<{ contactId: string }>`
       select distinct contact_id from contact_keys
-      where member_id = ${this.memberId} and key = any(${uuidArray(hashes)}::uuid[])`;
+      where member_id = ${this.memberId} and key = ${anyOf(hashes)}`;
     return found.map(({ contactId }) => contactId);
   }
 
   private async removeKeys(ids: readonly string[]): Promise<void> {
-    await this.sql.run`delete from contact_keys where contact_id = any(${ids})`;
+    await this.sql.run`delete from contact_keys where contact_id = ${anyOf(ids)}`;
   }
 
   private async restamp(ids: readonly string[]): Promise<void> {

@@ -16,7 +16,7 @@ import { CollectedRoutines, type Routines } from '../routines.js';
 import type pg from 'pg';
 
 /** Its entries are chained in one turn of the event loop, and other tenants wait for that. */
-const LARGEST_BATCH = 32;
+const LARGEST_BATCH = 16;
 const LONGEST_WAIT_FOR_A_RIDE = 25;
 
 /** A commit of more entries does not share its statement with other tenants'. */
@@ -44,7 +44,8 @@ interface Lane {
 
 export class SharedCommits {
   private readonly lanes = new Map<string, Lane>();
-  private readonly trickle = new Trickle();
+  /** What has waited for a commit goes on with more work, such as a call to a provider. */
+  private readonly trickle = new Trickle(1);
 
   private readonly commitAt: JointRoutine<{ isMade: boolean }>;
 

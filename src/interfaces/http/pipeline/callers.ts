@@ -10,7 +10,7 @@ import type { KnownRequest } from './request-context.js';
 
 @Injectable()
 export class Callers {
-  private readonly trickle = new Trickle();
+  private readonly trickle = new Trickle(4);
   constructor(
     private readonly queries: QueryBus,
     private readonly guesses: GuessLimit,

@@ -1,0 +1,38 @@
+import { nextTurn, sortPaced, stepPaced } from '../../src/application/pace.js';
+import { Trickle } from '../../src/application/trickle.js';
+
+it('sorts in pieces as it would at once', async () => {
+  const items = Array.from({ length: 3000 }, (_, index) => ({
+    rank: (index * 7919) % 1013,
+    index,
+  }));
+  const order = (a: any, b: any) => a.rank - b.rank;
+  expect(await sortPaced(items, order)).toEqual(items.toSorted(order));
+});
+
+it('lets other work in between the steps of a long computation', async () => {
+  const other = { hasRun: false };
+  void nextTurn().then(() => (other.hasRun = true));
+  function* untilItHas() {
+    for (let step = 0; step < 50_000_000; step += 1) {
+      if (other.hasRun) return 'it has';
+      yield;
+    }
+  }
+  expect(await stepPaced(untilItHas())).toBe('it has');
+});
+
+it('lets a few of each sender’s requests go on in a turn, in the order in which they came', async () => {
+  const trickle = new Trickle(2);
+  const gone: string[] = [];
+  const send = (names: string) =>
+    names.split(' ').map((name) => trickle.wait(name[0]).then(() => gone.push(name)));
+  const turns = [];
+  void send('a1 a2 a3 a4 a5 b1');
+  for (const later of ['a6 b2', 'b3', 'c1']) {
+    await Promise.all(send(later).slice(-1));
+    turns.push(gone.splice(0).join(' '));
+    await new Promise(setImmediate);
+  }
+  expect(turns).toEqual(['a1 a2 b1 b2', 'a3 a4 b3', 'a5 a6 c1']);
+});
