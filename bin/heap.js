@@ -22,7 +22,8 @@ export function heapFlagsFor([command]) {
   const given = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
   if (!['serve', 'worker'].includes(command) || /semi.space/.test(given)) return [];
   // An older Node hands over to 24.
-  return parseInt(process.versions.node) > 24 ? FLAGS : [...FLAGS, ...FLAGS_OF_NODE_24];
+  const flags = parseInt(process.versions.node) > 24 ? FLAGS : [...FLAGS, ...FLAGS_OF_NODE_24];
+  return flags.filter((flag) => !given.includes(flag.split('=')[0]));
 }
 
 /** Starts Node anew in this same process. Not on Windows, and not if that would cut a channel to its parent. */

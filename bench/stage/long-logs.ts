@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import type { Head, LogEntry } from '../../src/domain/log/log-entry.js';
 import { ENTRIES_A_DAY, History } from '../data/history.ts';
 import { timed } from '../measure/samples.ts';
-import { auditRowsOf, DAY } from '../product/domain.js';
+import { atOnce, auditRowsOf, DAY } from '../product/domain.js';
 import { ENTRIES } from '../product/service.js';
 import { Api } from './api.ts';
 import { Deployment } from './deployment.ts';
@@ -93,7 +93,7 @@ export async function longLog(stage: Stage, history: History): Promise<LongLog> 
 }
 
 function insert(deployment: Deployment, tenantId: string, entries: LogEntry[]): Promise<unknown> {
-  const rows = auditRowsOf(ENTRIES, entries).map((row) => ({ ...row, source: undefined }));
+  const rows = atOnce(auditRowsOf(ENTRIES, entries)).map((row) => ({ ...row, source: undefined }));
   return deployment.query(
     `with entries as (
        insert into grantkeeper.log_entries (tenant_id, position, stream, version, type,

@@ -1,24 +1,11 @@
-import type { Steps } from '../domain/steps.js';
+import { mapInSteps, type Steps } from '../domain/steps.js';
+import { nextTurn } from './next-turn.js';
 
 /** For how long work that grows with a tenant's data keeps the event loop. */
 const PIECE_MS = 0.5;
 
 const SORTED_AT_ONCE = 200;
 const PLACED_BY_HALVING = 16;
-
-const waiting: (() => void)[] = [];
-
-/** However many wait, one goes on in each turn of the event loop, so a request meets one piece at a time. */
-export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => {
-    if (waiting.push(resolve) === 1) setImmediate(release);
-  });
-}
-
-function release(): void {
-  waiting.shift()?.();
-  if (waiting.length > 0) setImmediate(release);
-}
 
 /** Returns a function that says whether the loop has had its share, and then begins the next. */
 function pieces(): () => Promise<void> | null {
@@ -48,25 +35,11 @@ export async function* paced<Item>(items: Iterable<Item>): AsyncGenerator<Item> 
   }
 }
 
-async function forEachPaced<Item>(
-  items: Iterable<Item>,
-  visit: (item: Item) => void,
-): Promise<void> {
-  const pauseIfDue = pieces();
-  for (const item of items) {
-    visit(item);
-    const pause = pauseIfDue();
-    if (pause) await pause;
-  }
-}
-
-export async function mapPaced<Item, Result>(
+export function mapPaced<Item, Result>(
   items: Iterable<Item>,
   convert: (item: Item) => Result,
 ): Promise<Result[]> {
-  const results: Result[] = [];
-  await forEachPaced(items, (item) => results.push(convert(item)));
-  return results;
+  return stepPaced(mapInSteps(items, convert));
 }
 
 export async function filterPaced<Item>(
@@ -74,7 +47,7 @@ export async function filterPaced<Item>(
   test: (item: Item) => boolean,
 ): Promise<Item[]> {
   const kept: Item[] = [];
-  await forEachPaced(items, (item) => test(item) && kept.push(item));
+  await mapPaced(items, (item) => test(item) && kept.push(item));
   return kept;
 }
 

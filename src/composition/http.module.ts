@@ -1,14 +1,15 @@
-import { Admission } from '../interfaces/http/pipeline/admission.js';
 import { Global, Module } from '@nestjs/common';
-import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
+import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { QueryBus } from '@nestjs/cqrs';
 import { Proxies } from '../interfaces/http/caller-address.js';
 import { IgnoredParameters } from '../interfaces/http/input/ignored-parameters.js';
 import { InputPipe } from '../interfaces/http/input/input-pipe.js';
+import { Admission } from '../interfaces/http/pipeline/admission.js';
 import { AuthenticationGuard } from '../interfaces/http/pipeline/authentication.js';
 import { Callers } from '../interfaces/http/pipeline/callers.js';
 import { Cookies } from '../interfaces/http/pipeline/cookies.js';
 import { GuessLimit } from '../interfaces/http/pipeline/guess-limit.js';
+import { PacedAnswers } from '../interfaces/http/pipeline/paced-answers.js';
 import { ErrorPages, ProblemFilter } from '../interfaces/http/pipeline/problem-filter.js';
 import { Problems } from '../interfaces/http/pipeline/problems.js';
 import { RequestContext } from '../interfaces/http/pipeline/request-context.js';
@@ -42,6 +43,7 @@ const PIPELINE = [RequestContext, Admission, Callers, Problems];
     { provide: ErrorPages, useClass: HtmlErrorPages },
     { provide: APP_GUARD, useClass: AuthenticationGuard },
     { provide: APP_GUARD, useClass: IgnoredParameters },
+    { provide: APP_INTERCEPTOR, useClass: PacedAnswers },
     { provide: APP_PIPE, useClass: InputPipe },
     { provide: APP_FILTER, useClass: ProblemFilter },
   ],

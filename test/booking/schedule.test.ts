@@ -4,6 +4,7 @@ import { WEEKDAYS } from '../../src/domain/booking/rules/hours.js';
 import { readRules } from '../../src/domain/booking/rules/rules.js';
 import { Schedule } from '../../src/domain/booking/rules/schedule.js';
 import { digestOf, readWish } from '../../src/domain/booking/wish.js';
+import { atOnce } from '../../src/domain/steps.js';
 const MINUTE = 60_000;
 const DAY = 1440;
 
@@ -151,16 +152,18 @@ function product(given: Case) {
     ),
   });
   const scheduleOf = (start: number, length: number) =>
-    new Schedule(rules, period(start, length), {
-      now: at(given.now),
-      calendarZone: 'UTC',
-      busy: given.busy.map(([from, span]) => period(from, span)),
-      starts: given.starts.map((ofOne) => ofOne.map(at)),
-    });
+    atOnce(
+      Schedule.of(rules, period(start, length), {
+        now: at(given.now),
+        calendarZone: 'UTC',
+        busy: given.busy.map(([from, span]) => period(from, span)),
+        starts: given.starts.map((ofOne) => ofOne.map(at)),
+      }),
+    );
   return {
-    slots: scheduleOf(given.from, given.extent)
-      .slots(given.length)
-      .map(({ from }) => (from.getTime() - zero) / MINUTE),
+    slots: atOnce(scheduleOf(given.from, given.extent).slots(given.length)).map(
+      ({ from }) => (from.getTime() - zero) / MINUTE,
+    ),
     // As a booking asks: with a schedule of that time alone.
     canBook: (start: number) =>
       scheduleOf(start, given.length).obstacleTo(period(start, given.length)) === null,

@@ -226,3 +226,18 @@ it('gives back the jobs that wait for their tenant’s turn when it stops, for t
   await app.settled();
   expect(listings()).toHaveLength(4);
 });
+
+it('writes a long list in parts, as the same JSON as a short one', async () => {
+  const tenant = await app.syncedTenant();
+  const ask = (to: string) =>
+    tenant.host.get(
+      `${tenant.path}/availability?from=2031-03-01T00:00:00Z&to=${to}&slotMinutes=15`,
+    );
+  const [short, long] = [await ask('2031-03-02T00:00:00Z'), await ask('2031-03-04T03:00:00Z')];
+  expect(long.body).toEqual({ ...short.body, asOf: expect.any(String), slots: expect.any(Array) });
+  expect([long.body.slots.length, long.body.slots.slice(0, 96)]).toEqual([300, short.body.slots]);
+  expect([long.headers.get('content-type'), long.headers.get('content-length')]).toEqual([
+    short.headers.get('content-type'),
+    String(JSON.stringify(long.body).length),
+  ]);
+});

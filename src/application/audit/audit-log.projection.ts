@@ -4,6 +4,7 @@ import { isFinish } from '../../domain/log/events.js';
 import type { LogEntry } from '../../domain/log/log-entry.js';
 import type { Projection, Stretch } from '../log/follower.js';
 import type { Transaction } from '../log/transaction.js';
+import { stepPaced } from '../pace.js';
 import { MAX_LIMIT } from '../paging.js';
 import { entriesBetween } from './entries-between.js';
 import { AuditLog, PackedLog } from './ports/stores.js';
@@ -15,7 +16,7 @@ export const auditLog: Projection = {
 
   async apply(entries: readonly LogEntry[], tx: Transaction, stretch?: Stretch) {
     const rows = tx.use(AuditLog);
-    const added = auditRowsOf(tx.log.types, entries);
+    const added = await stepPaced(auditRowsOf(tx.log.types, entries));
     // A stretch brings every finish with it, and may lie in the packed part of the log.
     if (stretch) return rows.addOld(added);
     await rows.add(added);

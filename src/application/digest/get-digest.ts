@@ -7,7 +7,7 @@ import { dayIn, isOn, periodToSearch } from '../../domain/calendar/day.js';
 import { OutsideCoverage } from '../../domain/calendar/errors.js';
 import { ownerFor } from '../../domain/connection/permissions.js';
 import type { ContactView } from '../../domain/contacts/contact.js';
-import { addressKeys, keysOf } from '../../domain/contacts/match-keys.js';
+import { addressKeys, addressKeysOf } from '../../domain/contacts/match-keys.js';
 import { viewsByName } from '../../domain/contacts/search.js';
 import { onceEach } from '../../domain/digest/meetings.js';
 import { contains, readDay } from '../../domain/time.js';
@@ -18,6 +18,7 @@ import { Connections } from '../connection/ports/stores.js';
 import { type AddressBook, Contacts } from '../contacts/ports/stores.js';
 import { Readers } from '../log/readers.js';
 import { Transactions } from '../log/transaction.js';
+import { mapPaced } from '../pace.js';
 import { everyItem } from '../paging.js';
 import { type Birthdays, birthdaysOf } from './list-birthdays.js';
 
@@ -88,14 +89,15 @@ async function withContacts(
   book: AddressBook,
   events: readonly OwnEvent[],
 ): Promise<DigestEvent[]> {
-  const guestsOf = ({ attendees = [] }: CalendarEvent): Set<string> =>
-    new Set(addressKeys(attendees));
-  const stored = await book.matching(events.flatMap((event) => [...guestsOf(event)]));
-  const known = stored.map(({ contact }) => ({ contact, keys: new Set(keysOf(contact)) }));
-  return events.map((event) => {
-    const guests = guestsOf(event);
-    const attending = known.filter(({ keys }) => !keys.isDisjointFrom(guests));
-    const contacts = viewsByName(attending.map(({ contact }) => contact));
+  const guestsOf = ({ attendees = [] }: CalendarEvent): string[] => addressKeys(attendees);
+  const stored = await book.matching((await mapPaced(events, guestsOf)).flat());
+  const addresses = await mapPaced(stored, ({ contact }) =>
+    addressKeysOf(contact).map((key) => ({ key, contact })),
+  );
+  const known = Map.groupBy(addresses.flat(), ({ key }) => key);
+  return mapPaced(events, (event) => {
+    const attending = guestsOf(event).flatMap((key) => known.get(key) ?? []);
+    const contacts = viewsByName([...new Set(attending.map(({ contact }) => contact))]);
     return { ...event, contacts: contacts.map(({ id, name, tags }) => ({ id, name, tags })) };
   });
 }

@@ -22,7 +22,7 @@ import { Passes } from './ports/passes.js';
 import { type Recipient, Relay } from './ports/relay.js';
 import { RefusalLog } from './refusal-log.js';
 
-/** The first may go by memory. Each after the second means that the pass or its grant has just changed. */
+/** The first round goes by memory, and each other reads the pass. A third means that it has just changed. */
 const MAX_ROUNDS = 4;
 export const MAX_CALLS_UNDER_WAY = 256;
 
@@ -61,12 +61,13 @@ export class ForwardCallHandler implements ICommandHandler<ForwardCall> {
   ) {}
 
   async execute({ request, recipient }: ForwardCall): Promise<void> {
-    await this.trickle.wait(request.token);
+    const { token, requestId } = request;
+    const recent = await this.passes.recent(token, requestId);
+    if (recent) await this.trickle.wait(recent.tenantId);
     const route = routeOf(request);
-
     for (let round = 1; round <= MAX_ROUNDS; round += 1) {
       const isFresh = round > 1;
-      const open = await this.passes[isFresh ? 'read' : 'recent'](request.token, request.requestId);
+      const open = isFresh ? await this.passes.read(token, requestId) : recent;
       if (!open) throw invalidPass();
       // An end is final, and whoever still holds such a pass must not use up the tenant's requests.
       const isOver = !isLive(open.pass, this.clock.now());
@@ -74,7 +75,7 @@ export class ForwardCallHandler implements ICommandHandler<ForwardCall> {
       const origin: Origin = {
         tenantId: open.tenantId,
         actor: { kind: 'pass', id: open.pass.id },
-        requestId: request.requestId,
+        requestId,
       };
 
       const verdict = this.judge(open, request, route);

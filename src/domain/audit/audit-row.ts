@@ -6,6 +6,7 @@ import type { Actor } from '../log/origin.js';
 import type { CallResult, CallStart } from '../log/provider-call.js';
 import type { ProviderReason } from '../log/provider-reason.js';
 import type { Provider } from '../log/provider.js';
+import { mapInSteps, type Steps } from '../steps.js';
 
 /** One for each action. */
 export interface AuditRow {
@@ -37,31 +38,35 @@ export type StoredRow = Omit<AuditRow, keyof Told> & {
 const POLLS = ['calendar.events.list', 'people.people.connections.list'];
 
 /** A call's finish is folded into the row of its start, which is `unknown` without one. */
-export function auditRowsOf(types: EntryTypes, entries: readonly LogEntry[]): StoredRow[] {
-  const finishOf = new Map(entries.filter(isFinish).map((finish) => [finish.stream, finish]));
-  return entries
-    .filter((entry) => !isFinish(entry))
-    .map((entry) => {
-      const { position, at, actor, target, requestId, stream } = entry;
-      const finish = finishOf.get(stream);
-      const { type, schemaVersion, data } = finish ?? entry;
-      const listing = types.listingOf(entry);
-      return {
-        position,
-        at: new Date(at),
-        actor,
-        target,
-        requestId,
-        ...listing,
-        provider: listing.kind === 'provider-call' ? (entry.data as CallStart).provider : null,
-        status: null,
-        durationMs: null,
-        routine: false,
-        toldBy: position,
-        source: { type, schemaVersion, data },
-        ...(finish && endingOf(types, finish)),
-      };
-    });
+export function* auditRowsOf(types: EntryTypes, entries: readonly LogEntry[]): Steps<StoredRow[]> {
+  const finishOf = new Map<string, LogEntry>();
+  const starts = [];
+  for (const entry of entries) {
+    if (isFinish(entry)) finishOf.set(entry.stream, entry);
+    else starts.push(entry);
+    yield;
+  }
+  return yield* mapInSteps(starts, (entry): StoredRow => {
+    const { position, at, actor, target, requestId, stream } = entry;
+    const finish = finishOf.get(stream);
+    const { type, schemaVersion, data } = finish ?? entry;
+    const listing = types.listingOf(entry);
+    return {
+      position,
+      at: new Date(at),
+      actor,
+      target,
+      requestId,
+      ...listing,
+      provider: listing.kind === 'provider-call' ? (entry.data as CallStart).provider : null,
+      status: null,
+      durationMs: null,
+      routine: false,
+      toldBy: position,
+      source: { type, schemaVersion, data },
+      ...(finish && endingOf(types, finish)),
+    };
+  });
 }
 
 export function isProjectable(types: EntryTypes, entry: LogEntry): boolean {

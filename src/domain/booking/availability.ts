@@ -61,28 +61,20 @@ export function gapsIn(range: Period, periods: readonly Period[]): Period[] {
 }
 
 /** Each stretch is cut from its start, and a remainder that is too short is left out. */
-export function cutInto(length: number, stretches: readonly Period[]): Period[] {
-  return stretches.flatMap(({ from, to }) =>
-    Array.from({ length: Math.floor((to.getTime() - from.getTime()) / length) }, (_, index) => ({
-      from: after(from, index * length),
-      to: after(from, (index + 1) * length),
-    })),
-  );
+export function* cutInto(length: number, stretches: readonly Period[]): Generator<Period> {
+  for (const { from, to } of stretches) {
+    for (let start = from.getTime(); start + length <= to.getTime(); start += length)
+      yield { from: new Date(start), to: new Date(start + length) };
+  }
 }
 
 export function availabilityOf(
   range: Period,
   periods: readonly Period[],
   asOf: Date,
-  slots?: readonly Period[],
 ): Availability {
   const busy = mergedWithin(range, periods);
-  return {
-    available: busy.length === 0,
-    busy: busy.map(toInterval),
-    slots: slots?.map(toInterval),
-    asOf,
-  };
+  return { available: busy.length === 0, busy: busy.map(toInterval), asOf };
 }
 
 export function toInterval({ from, to }: Period): Interval {

@@ -20,13 +20,20 @@ export function birthdayKey({ month, day }: Pick<Birthday, 'month' | 'day'>): st
   return `birthday ${month ?? ''} ${day ?? ''}`;
 }
 
+export function addressKeysOf(contact: Contact): string[] {
+  return addressKeys([
+    detailsOf(contact).email,
+    ...sourcesOf(contact).flatMap(({ emails }) => emails),
+  ]);
+}
+
 export function keysOf(contact: Contact): string[] {
-  const { email, phone, birthday } = detailsOf(contact);
+  const { phone, birthday } = detailsOf(contact);
   const { links, former } = contact;
   const phones = [phone, ...links.flatMap((link) => link.phones)];
   const keys = [
     ...[...links, ...(former ? [former] : [])].map(({ resourceName }) => resourceKey(resourceName)),
-    ...addressKeys([email, ...sourcesOf(contact).flatMap(({ emails }) => emails)]),
+    ...addressKeysOf(contact),
     ...[...new Set(phones)].flatMap((number) => (number ? phoneKeys(number, 'stored') : [])),
     ...(birthday?.day ? [birthdayKey(birthday)] : []),
   ];

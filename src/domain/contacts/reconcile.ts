@@ -1,3 +1,4 @@
+import { mapInSteps, type Steps } from '../steps.js';
 import { type Contact, isAnnotated, linkedTo, linkIn, orphaned } from './contact.js';
 import { addressKeys } from './match-keys.js';
 
@@ -20,21 +21,22 @@ export interface Reconciliation {
  *
  * @param namesakes The contacts that share an address with a missing one.
  */
-export function reconcile(
+export function* reconcile(
   missing: readonly Contact[],
   namesakes: readonly Contact[],
   { connectionId, pass }: Listing,
-): Reconciliation {
+): Steps<Reconciliation> {
   const addressesOf = (contact: Contact): string[] =>
     addressKeys(linkIn(contact, connectionId)?.emails ?? []);
   const successors = new Map<string, Contact>();
   for (const contact of namesakes) {
     if (contact.importedIn !== pass || isAnnotated(contact) || contact.links.length > 1) continue;
     for (const key of addressesOf(contact)) successors.set(key, contact);
+    yield;
   }
 
   const absorbed = new Set<string>();
-  const changed = missing.map((contact) => {
+  const changed = yield* mapInSteps(missing, (contact) => {
     const successor = addressesOf(contact)
       .map((key) => successors.get(key))
       .find((one) => one && !absorbed.has(one.id));

@@ -1,11 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { type EntityManager, IsolationLevel, type MikroORM } from '@mikro-orm/postgresql';
 import { SECOND } from '../../domain/time.js';
+import { borrow } from './borrow.js';
 import { FEWEST_CONNECTIONS, tenantsShareOf } from './connection-shares.js';
 import { LogHeads } from './log/log-heads.js';
 import { Lookups } from './lookups.js';
 import { connectOrm, SCHEMA } from './orm.js';
-import { outageOf, rethrowOutage } from './outage.js';
+import { rethrowOutage } from './outage.js';
 import { PoolTurns } from './pool-turns.js';
 import { PreparedStatements } from './prepared.js';
 import { dropSilentConnections, paceLargeResults } from './sockets.js';
@@ -96,21 +97,12 @@ export class Database {
 
   /** A connection of the transactions' pool, for a path on which the ORM would cost more than the statement. */
   onConnection<T>(tenantId: string, work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
-    return this.turns.take(tenantId, async (begin) => {
-      const client = await this.pool.connect();
-      let isBroken = false;
-      const onError = (): void => void (isBroken = true);
-      client.on('error', onError);
-      try {
+    return this.turns.take(tenantId, (begin) =>
+      borrow(this.pool, (client) => {
         begin();
-        return await work(client);
-      } catch (error) {
-        isBroken ||= outageOf(error) !== null;
-        throw error;
-      } finally {
-        client.off('error', onError).release(isBroken);
-      }
-    });
+        return work(client);
+      }),
+    );
   }
 
   isReady(): Promise<boolean> {

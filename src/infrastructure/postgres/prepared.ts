@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { borrow } from './borrow.js';
 import { sqlStateOf } from './lost-race.js';
 import { rethrowOutage } from './outage.js';
 import type pg from 'pg';
@@ -18,19 +19,8 @@ export class PreparedStatements {
   constructor(private readonly pool: pg.Pool) {}
 
   async all<Row>(text: string, values: unknown[]): Promise<Row[]> {
-    const client = await this.pool.connect().catch(rethrowOutage);
-    // The statement fails with it too.
-    client.on('error', ignore);
-    let hasFailed = true;
-    try {
-      const { rows } = await this.run(client, text, values);
-      hasFailed = false;
-      return rows as Row[];
-    } catch (error) {
-      return rethrowOutage(error);
-    } finally {
-      client.off('error', ignore).release(hasFailed);
-    }
+    const running = borrow(this.pool, (client) => this.run(client, text, values));
+    return (await running.catch(rethrowOutage)).rows as Row[];
   }
 
   private async run(
@@ -63,5 +53,3 @@ export class PreparedStatements {
     return name;
   }
 }
-
-function ignore(): void {}

@@ -1,11 +1,10 @@
 import type { Socket } from 'node:net';
 import type pg from 'pg';
-import { nextTurn } from '../../application/pace.js';
+import { nextTurn } from '../../application/next-turn.js';
 import { MINUTE } from '../../domain/time.js';
 
 const LONGEST_SILENCE = MINUTE;
-/** The most that Node reads at a time. More is likely to follow. */
-const FULL_CHUNK = 64 * 1024;
+const BYTES_IN_A_TURN = 64 * 1024;
 
 /** A server that has vanished without a word would otherwise keep a connection for a quarter of an hour. */
 export function dropSilentConnections(pool: pg.Pool): void {
@@ -18,10 +17,13 @@ export function dropSilentConnections(pool: pg.Pool): void {
 export function paceLargeResults(pool: pg.Pool): void {
   pool.on('connect', (client) => {
     const socket = socketOf(client);
+    let bytes = 0;
     socket.on('data', ({ length }: Buffer) => {
-      if (length < FULL_CHUNK) return;
+      if ((bytes += length) < BYTES_IN_A_TURN) return;
+      bytes = 0;
       socket.pause();
-      void nextTurn().then(() => socket.resume());
+      // A line of their own: a tenant has only its share of the connections.
+      void nextTurn('database').then(() => socket.resume());
     });
   });
 }

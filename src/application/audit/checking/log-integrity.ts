@@ -148,7 +148,7 @@ async function checkSlice(tx: Transaction, walk: ChainWalk): Promise<CheckedSlic
   const whole = [...entries, ...(await tx.log.finishesOf(entries))];
   const left = leftToLaterRelease(types, whole);
   const isOurs = ({ position }: { position: number }): boolean => !left.has(position);
-  const expected = auditRowsOf(types, whole.filter(isOurs));
+  const expected = await stepPaced(auditRowsOf(types, whole.filter(isOurs)));
   const stored = await tx.use(AuditLog).stored(after, isLast ? null : walk.position);
   return {
     fault: null,

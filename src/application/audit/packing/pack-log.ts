@@ -9,6 +9,7 @@ import { after, DAY } from '../../../domain/time.js';
 import { Clock } from '../../log/ports/clock.js';
 import { Logger } from '../../log/ports/logger.js';
 import { type Transaction, Transactions } from '../../log/transaction.js';
+import { stepPaced } from '../../pace.js';
 import { atRank, byPosition, everyItem } from '../../paging.js';
 import { Checkpoints } from '../checking/checkpoints.js';
 import { LogIntegrity } from '../checking/log-integrity.js';
@@ -79,9 +80,9 @@ async function packSpan(
   const { entries, whole } = await upToLaterRelease(tx, old);
   if (entries.length === 0) return 0;
 
-  const staying = stayingStreams(whole, tx.now());
+  const staying = await stepPaced(stayingStreams(whole, tx.now()));
   await tx.use(PackedLog).pack(after + entries.length, staying);
-  await tx.use(AuditLog).gather(auditRowsOf(tx.log.types, whole));
+  await tx.use(AuditLog).gather(await stepPaced(auditRowsOf(tx.log.types, whole)));
   return entries.length;
 }
 

@@ -9,6 +9,7 @@ import {
   gapsIn,
   requireFewSlots,
   requireWithinLimit,
+  toInterval,
 } from '../../../domain/booking/availability.js';
 import { heldTimes, startsOf, timesOf } from '../../../domain/booking/booking.js';
 import { ConflictUnknown } from '../../../domain/booking/rules/errors.js';
@@ -25,6 +26,7 @@ import { InFlight } from '../../in-flight.js';
 import { Clock } from '../../log/ports/clock.js';
 import { Readers } from '../../log/readers.js';
 import { Transactions } from '../../log/transaction.js';
+import { mapPaced, stepPaced } from '../../pace.js';
 import { requireMaySet } from '../rules/may-set.js';
 import { BusyTimes, inEveryAccount } from './busy-times.js';
 import { commitmentsAround, isFirm } from './commitments.js';
@@ -140,15 +142,16 @@ export class GetAvailabilityHandler implements IQueryHandler<GetAvailability> {
         heldTimes(one, asOf, rules !== null && isFirm(one, terms)),
       ),
     ];
-    if (!slotMinutes) return availabilityOf(range, busy, asOf);
+    const availability = availabilityOf(range, busy, asOf);
+    if (!slotMinutes) return availability;
 
     const starts = commitments.own.map(startsOf);
-    const slots = rules
-      ? new Schedule(rules, range, { now: this.clock.now(), calendarZone, busy, starts }).slots(
-          slotMinutes,
-        )
+    const circumstances = { now: this.clock.now(), calendarZone, busy, starts };
+    const schedule = rules && (await stepPaced(Schedule.of(rules, range, circumstances)));
+    const slots = schedule
+      ? await stepPaced(schedule.slots(slotMinutes))
       : cutInto(slotMinutes * MINUTE, gapsIn(range, busy));
-    return availabilityOf(range, busy, asOf, slots);
+    return { ...availability, slots: await mapPaced(slots, toInterval) };
   }
 
   private async answer(origin: Origin, question: Question, range: Period): Promise<Answer> {

@@ -14,6 +14,7 @@ import type { Period } from '../../../domain/time.js';
 import { selectedCalendar } from '../../calendar/choosing/selected-calendar.js';
 import { Connections } from '../../connection/ports/stores.js';
 import { type Transaction, Transactions } from '../../log/transaction.js';
+import { stepPaced } from '../../pace.js';
 import { commitmentsAround, isFirm } from '../availability/commitments.js';
 import { termsOf } from '../availability/terms.js';
 import type { BookingTurn } from '../booking-desk.js';
@@ -69,12 +70,15 @@ export class Claims {
     const held = (one: Booking): Period[] =>
       unseen.includes(one) ? timesOf(one) : heldTimes(one, now, isFirm(one, terms));
     if (rules) {
-      const obstacle = new Schedule(rules, period, {
+      const circumstances = {
         now,
         calendarZone: selected.timeZone,
         busy: [],
         starts: own.map(startsOf),
-      }).obstacleTo(period);
+      };
+      const obstacle = (await stepPaced(Schedule.of(rules, period, circumstances))).obstacleTo(
+        period,
+      );
       if (obstacle) throw refusalOf(obstacle, rules);
     }
 

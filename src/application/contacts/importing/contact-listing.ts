@@ -129,14 +129,11 @@ async function sweep(
   counts: ImportCounts,
 ): Promise<ImportCounts> {
   const missing = await book.unseenIn(listing);
-  const namesakes = await book.matching(
-    missing.flatMap((contact) => addressKeys(linkIn(contact, listing.connectionId)?.emails ?? [])),
+  const addresses = await mapPaced(missing, (contact) =>
+    addressKeys(linkIn(contact, listing.connectionId)?.emails ?? []),
   );
-  const { changed, absorbed, unlinked } = reconcile(
-    missing,
-    namesakes.map(({ contact }) => contact),
-    listing,
-  );
+  const namesakes = (await book.matching(addresses.flat())).map(({ contact }) => contact);
+  const { changed, absorbed, unlinked } = await stepPaced(reconcile(missing, namesakes, listing));
   await book.remove(absorbed);
   await book.save(changed, listing);
   const imported = -Math.min(absorbed.length, counts.imported);

@@ -1,3 +1,4 @@
+import type { Steps } from '../../steps.js';
 import { after, contains, MINUTE, overlap, type Period } from '../../time.js';
 import { cutInto, gapsIn, mergedWithin } from '../availability.js';
 import { sinceMidnight, WHOLE_DAY } from './hours.js';
@@ -26,19 +27,18 @@ interface Opening extends Period {
  * so an hour that the clocks skip is never open, and one that they repeat is open twice.
  */
 export class Schedule {
-  private readonly days: readonly ClockDay[];
   private readonly openings: readonly Opening[];
   private readonly open: readonly Period[];
   private readonly blocked: readonly Period[];
   private readonly earliest: Date;
   private readonly booked = new Map<string, number>();
 
-  constructor(
+  private constructor(
     private readonly rules: BookingRules,
     private readonly range: Period,
-    { now, calendarZone, busy, starts }: Circumstances,
+    private readonly days: readonly ClockDay[],
+    { now, busy, starts }: Circumstances,
   ) {
-    this.days = clockDaysIn(surroundingsOf(range, rules), zoneOf(rules, calendarZone));
     this.openings = this.days.flatMap((day) => openingsOf(day, rules));
     this.open = mergedWithin(range, this.openings);
     this.blocked = blockedWithin(range, busy, rules);
@@ -47,6 +47,12 @@ export class Schedule {
       for (const date of new Set(ofOne.flatMap((start) => this.dateOf(start) ?? [])))
         this.booked.set(date, (this.booked.get(date) ?? 0) + 1);
     }
+  }
+
+  static *of(rules: BookingRules, range: Period, circumstances: Circumstances): Steps<Schedule> {
+    const zone = zoneOf(rules, circumstances.calendarZone);
+    const days = yield* clockDaysIn(surroundingsOf(range, rules), zone);
+    return new Schedule(rules, range, days, circumstances);
   }
 
   /** Null if this time, which lies in the range, can be booked. */
@@ -65,15 +71,29 @@ export class Schedule {
     return blocked && blocked.from < period.to ? 'slot-taken' : null;
   }
 
+  *slots(minutes: number): Steps<Period[]> {
+    const slots = [];
+    for (const slot of this.candidates(minutes * MINUTE)) {
+      if (contains(this.range, slot) && !this.obstacleTo(slot)) slots.push(slot);
+      yield;
+    }
+    return slots;
+  }
+
   /** With a step, one for each. Without, each free stretch of the hours is cut from its start. */
-  slots(minutes: number): Period[] {
-    const [length, { stepMinutes }] = [minutes * MINUTE, this.rules];
-    const candidates = stepMinutes
-      ? this.openings
-          .flatMap((opening) => stepsIn(opening, stepMinutes * MINUTE))
-          .map((from) => ({ from, to: after(from, length) }))
-      : cutInto(length, gapsIn(this.range, [...gapsIn(this.range, this.open), ...this.blocked]));
-    return candidates.filter((slot) => contains(this.range, slot) && !this.obstacleTo(slot));
+  private *candidates(length: number): Generator<Period> {
+    const {
+      range,
+      open,
+      blocked,
+      rules: { stepMinutes },
+    } = this;
+    if (!stepMinutes)
+      return yield* cutInto(length, gapsIn(range, [...gapsIn(range, open), ...blocked]));
+    for (const opening of this.openings) {
+      for (const from of stepsIn(opening, stepMinutes * MINUTE))
+        yield { from, to: after(from, length) };
+    }
   }
 
   private dateOf(instant: Date): string | null {

@@ -1,4 +1,5 @@
 import { Temporal } from 'temporal-polyfill';
+import type { Steps } from '../../steps.js';
 import { after, DAY, type Period } from '../../time.js';
 import { type Weekday, WEEKDAYS } from './hours.js';
 
@@ -11,7 +12,7 @@ export interface ClockDay extends Period {
 }
 
 /** They cover the range, in order. */
-export function clockDaysIn(range: Period, timeZone: string): ClockDay[] {
+export function* clockDaysIn(range: Period, timeZone: string): Steps<ClockDay[]> {
   const days: ClockDay[] = [];
   for (let from = range.from; from < range.to;) {
     const zoned = inZone(from, timeZone);
@@ -25,6 +26,7 @@ export function clockDaysIn(range: Period, timeZone: string): ClockDay[] {
     const weekday = WEEKDAYS[(shown.getUTCDay() + 6) % 7] as Weekday;
     days.push({ from, to, midnight, weekday, date: shown.toISOString().slice(0, 10) });
     from = to;
+    yield;
   }
   return days;
 }

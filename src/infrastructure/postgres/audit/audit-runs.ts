@@ -1,3 +1,4 @@
+import { mapPaced, stepPaced } from '../../../application/pace.js';
 import type { StoredRow } from '../../../domain/audit/audit-row.js';
 import { endOfSpan, runsOf } from '../../../domain/audit/packing.js';
 import { ALL_TIME, DAY, type OpenPeriod } from '../../../domain/time.js';
@@ -27,8 +28,9 @@ export class AuditRuns {
   constructor(private readonly sql: Sql) {}
 
   async add(rows: readonly StoredRow[]): Promise<void> {
-    const runs = runsOf(rows);
+    const runs = await stepPaced(runsOf(rows));
     while (runs.length > 0) {
+      const some = await mapPaced(runs.splice(0, RUNS_AT_ONCE), (run) => JSON.stringify(run));
       await this.sql.run`
         insert into audit_runs
         select current_tenant(), max(position), min(position), max(at), min(at), kind, action, outcome, provider, routine,
@@ -37,7 +39,7 @@ export class AuditRuns {
                array_agg("durationMs"), array_agg(count), array_agg("toldBy"),
                -- Without its duration, which has a list of its own, a call's source compresses to next to nothing.
                array_agg(case when "durationMs" is null then source else source #- '{data,durationMs}' end)
-        from jsonb_array_elements(${JSON.stringify(runs.splice(0, RUNS_AT_ONCE))}) with ordinality as run (rows, number),
+        from jsonb_array_elements(${`[${some.join()}]`}) with ordinality as run (rows, number),
              jsonb_to_recordset(rows) as one (
                position bigint, at timestamptz, kind text, action text, outcome text, provider text, routine boolean,
                actor jsonb, target jsonb, "requestId" uuid, status smallint, "durationMs" integer, count integer,

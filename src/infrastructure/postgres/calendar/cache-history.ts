@@ -1,4 +1,5 @@
 import type { CacheHistory } from '../../../application/calendar/ports/stores.js';
+import { mapPaced } from '../../../application/pace.js';
 import type { Place, Slice } from '../../../application/paging.js';
 import type { Generation } from '../../../domain/calendar/cache-state.js';
 import {
@@ -44,7 +45,10 @@ export class PostgresCacheHistory implements CacheHistory {
       ? this.slid(copy, leg, slice)
       : this.changed(copy, leg, slice));
     const key = await this.keyring.of(copy.connectionId);
-    return rows.map(({ rank, tie, ...row }) => ({ item: itemOf(key, row), place: { rank, tie } }));
+    return mapPaced(rows, ({ rank, tie, ...row }) => ({
+      item: itemOf(key, row),
+      place: { rank, tie },
+    }));
   }
 
   /** A tombstone is needed for as long as a version before it is remembered. */

@@ -2,16 +2,17 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { parse } from 'node:querystring';
 import { Injectable } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
-import { Admission } from '../pipeline/admission.js';
 import { LRUCache } from 'lru-cache';
 import { ListEvents } from '../../../application/calendar/reading/list-events.js';
 import { Settings } from '../../../application/log/ports/settings.js';
+import { onBehalfOf } from '../../../application/next-turn.js';
 import { UUID_PATTERN } from '../../../domain/uuid.js';
 import type { Door } from '../door.js';
 import { validated } from '../input/input-pipe.js';
+import { Admission } from '../pipeline/admission.js';
 import { bearerOf, Callers } from '../pipeline/callers.js';
 import { Problems } from '../pipeline/problems.js';
-import { type KnownRequest, RequestContext } from '../pipeline/request-context.js';
+import { type KnownRequest, RequestContext, tenantOf } from '../pipeline/request-context.js';
 import { securityHeaders } from '../pipeline/security-headers.js';
 import { sendWithETag } from '../send-with-etag.js';
 import { EventsQuery } from './inputs.js';
@@ -76,8 +77,8 @@ export class EventsDoor implements Door {
     const { token, connectionId, range } = read;
     this.admission.admit(response);
     const caller = await this.callers.identify(request, response, token, connectionId);
-    const { json, digest } = await this.queries.execute(
-      new ListEvents(caller, connectionId, range, request.stamp),
+    const { json, digest } = await onBehalfOf(tenantOf(request), () =>
+      this.queries.execute(new ListEvents(caller, connectionId, range, request.stamp)),
     );
     sendWithETag(response, 'application/json', json, digest);
   }

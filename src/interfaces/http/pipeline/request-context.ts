@@ -39,17 +39,21 @@ export class RequestContext {
 
     const began = performance.now();
     response.on('close', () => {
-      const { method = '', requestId, principal } = request;
+      const { method = '', requestId } = request;
       // The pattern and not the URL, which holds whatever the caller put there.
       const route = routeOf(request);
       const status = response.writableFinished ? response.statusCode : null;
       const durationMs = Math.round(performance.now() - began);
-      const tenantId = principal && 'tenantId' in principal ? principal.tenantId : undefined;
+      const tenantId = tenantOf(request);
       this.metrics.requestServed({ method, route, status, durationMs });
       this.logger.info({ requestId, method, route, status, durationMs, tenantId }, 'request');
     });
     return request;
   }
+}
+
+export function tenantOf({ principal }: KnownRequest): string | undefined {
+  return principal && 'tenantId' in principal ? principal.tenantId : undefined;
 }
 
 export function routeOf(request: Pick<KnownRequest, 'route'>): string | null {

@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
 import type { Interval } from '../../../domain/booking/availability.js';
-import { dayOf } from '../../../domain/time.js';
+import { dayIn } from '../../../domain/calendar/day.js';
+import { readDay } from '../../../domain/time.js';
 import { Banner } from '../frame/elements.js';
+import { timeFormat } from '../frame/time-format.js';
 
 export const PREVIEW_DAYS = 7;
 export const PREVIEW_LENGTHS = [15, 30, 45, 60, 90, 120];
@@ -25,19 +27,22 @@ export function SlotsPreview({ preview }: { preview: Preview }): VNode {
     );
   }
   const { days, timeZone, slots } = preview;
-  const clock = new Intl.DateTimeFormat('en-GB', { timeStyle: 'short', timeZone });
-  const date = new Intl.DateTimeFormat('en-GB', {
+  const clock = timeFormat({ timeStyle: 'short', timeZone });
+  const date = timeFormat({
     weekday: 'long',
     day: 'numeric',
     month: 'long',
     timeZone: 'UTC',
   });
-  const byDay = Map.groupBy(slots, ({ start }) => dayOf(start, timeZone).toString());
+
   return (
     <>
       <p class="muted small">In {timeZone}. Busy times and bookings are left out.</p>
       {days.map((day) => {
-        const ofDay = byDay.get(day) ?? [];
+        const { from, to } = dayIn(readDay('day', day), timeZone).period;
+        const ofDay = slots.filter(
+          ({ start }) => start.getTime() >= from.getTime() && start.getTime() < to.getTime(),
+        );
         return (
           <div class="slot-day">
             <h3>{date.format(new Date(day))}</h3>

@@ -5,6 +5,7 @@ import type { CalendarEvent } from '../../../domain/calendar/calendar-event.js';
 import type { Json } from '../../http/openapi/answers.js';
 import { Banner, Heading, Time } from '../frame/elements.js';
 import { Layout } from '../frame/layout.js';
+import { timeFormat } from '../frame/time-format.js';
 import type { Viewer } from '../frame/viewer.js';
 import { PATHS, withQuery } from '../paths.js';
 
@@ -139,6 +140,6 @@ function ComingEvents({ coming, timeZone }: { coming: Json<EventList>; timeZone:
 function when({ allDay, start, end }: CalendarEvent, timeZone: string): string {
   // An all-day event has dates, which are the same in every zone, and its end is exclusive.
   const options = allDay ? { timeZone: 'UTC' } : ({ timeZone, timeStyle: 'short' } as const);
-  const format = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', ...options });
+  const format = timeFormat({ dateStyle: 'medium', ...options });
   return format.formatRange(Date.parse(start), Date.parse(end) - (allDay ? 1 : 0));
 }

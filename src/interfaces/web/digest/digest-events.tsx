@@ -42,6 +42,7 @@ export function DigestEvents({ viewer, digest }: { viewer: Viewer; digest: Diges
       </Banner>
     );
   }
+  const day = dayIn(readDay('date', digest.date), timeZone);
   return (
     <section class="card">
       <h2>Events</h2>
@@ -58,7 +59,7 @@ export function DigestEvents({ viewer, digest }: { viewer: Viewer; digest: Diges
       ) : (
         <ul class="rows">
           {events.map((event) => (
-            <EventRow viewer={viewer} event={event} digest={digest} />
+            <EventRow viewer={viewer} event={event} hours={hoursOf(event, day, timeZone)} />
           ))}
         </ul>
       )}
@@ -74,17 +75,17 @@ export function DigestEvents({ viewer, digest }: { viewer: Viewer; digest: Diges
 function EventRow({
   viewer,
   event,
-  digest,
+  hours,
 }: {
   viewer: Viewer;
   event: DigestEvent;
-  digest: Digest;
+  hours: string;
 }): VNode {
   const { connectionId } = event;
-  const { date, timeZone } = digest;
+
   return (
     <li>
-      <span class="hours">{hoursOf(event, dayIn(readDay('date', date), timeZone), timeZone)}</span>
+      <span class="hours">{hours}</span>
       <div class="grow">
         <strong>{event.title ?? (event.busy ? 'Busy' : 'Event')}</strong>
         {event.location && <div class="muted small">{event.location}</div>}

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { timeFormat } from './time-format.js';
 
 export type Tone = 'good' | 'note' | 'warn' | 'bad';
 
@@ -81,7 +82,7 @@ export function Time({ at, timeZone, to = 'minute' }: TimeProps): VNode {
   const instant = new Date(at);
   return (
     <time dateTime={instant.toISOString()}>
-      {instant.toLocaleString('en-GB', { ...TIME_FORMATS[to], timeZone })}
+      {timeFormat({ ...TIME_FORMATS[to], timeZone }).format(instant)}
     </time>
   );
 }
