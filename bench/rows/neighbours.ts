@@ -15,18 +15,19 @@ import { changeAnEvent, fillShelf, wholeFeed } from './growth.ts';
 const CROWD = new URL('../stage/crowd.ts', import.meta.url);
 const AT_ONCE = 4;
 const FLOOD = 100;
+const YEAR_OF_SLOTS = 'from=2040-01-01&to=2041-01-01&slotMinutes=15';
 
 /** What one tenant's heavy work does to another's cached reads. */
 export async function neighbours(stage: Stage): Promise<Line[]> {
   await using crowd = await Remote.start<Crowd>(stage.processes, CROWD);
   return [
-    ...(await besideMuchData(stage)),
+    ...(await besideMuchData(stage, crowd)),
     ...(await besideFlood(stage, crowd)),
     ...(await besideBundle(stage, crowd)),
   ];
 }
 
-async function besideMuchData(stage: Stage): Promise<Line[]> {
+async function besideMuchData(stage: Stage, crowd: Remote<Crowd>): Promise<Line[]> {
   const { feedEvents, contacts } = stage.sizes;
   await using deployment = await Deployment.create(stage, {
     GRANTKEEPER_CAPABILITIES: 'calendar.read,contacts.read',
@@ -52,6 +53,15 @@ async function besideMuchData(stage: Stage): Promise<Line[]> {
     },
     'searches many contacts': () =>
       several(() => heavy.member.json('GET', `/contacts?limit=50&q=${randomInt(1000)}`)),
+    'asks for a year of slots': () =>
+      several(() =>
+        crowd.call(
+          'download',
+          deployment.url,
+          heavy.host.token,
+          `/connections/${heavy.connectionId}/availability?${YEAR_OF_SLOTS}`,
+        ),
+      ),
     'first syncs events with HTML': async () => {
       await operator.connect(withHtml, 'calendar');
       await deployment.syncsEnded(50);
