@@ -8,6 +8,7 @@ import {
 import type { Failure } from '../../domain/log/provider-call.js';
 import type { Provider } from '../../domain/log/provider.js';
 import { DAY, SECOND } from '../../domain/time.js';
+import { parseBody, parseJson } from './parse-json.js';
 import { streamAttempt, type StreamedCall } from './streamed-attempt.js';
 import { type WholeAnswer, wholeAttempt, type WholeCall } from './whole-attempt.js';
 
@@ -139,7 +140,7 @@ export class Transport {
       return { status: null, failure: new ProviderFailure(response) };
 
     const { status, headers } = response;
-    const body = parseJson(response.text);
+    const body = await parseBody(response.body);
     const failure = this.dialect.failureOf(status, body, call.method);
     if (failure) {
       const { kind, reason } = call.reinterpret?.(failure, body) ?? failure;
@@ -163,13 +164,5 @@ export class Transport {
       ? Number(header) * SECOND
       : Date.parse(header) - this.clock.now().getTime();
     return ms > 0 ? Math.min(ms, DAY) : null;
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }

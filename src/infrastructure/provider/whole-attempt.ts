@@ -9,7 +9,6 @@ const LARGEST_ANSWER = 256 * 1024 * 1024;
 /** Up to so many bytes are unpacked at once, since another thread would cost more than they do. */
 const UNPACKED_AT_ONCE = 1024;
 const LARGEST_CHUNK = 16 * 1024 * 1024;
-const UTF8 = new TextDecoder();
 
 type Breakdown = 'timed-out' | 'unavailable';
 
@@ -23,7 +22,7 @@ export interface WholeCall {
 export interface WholeAnswer {
   readonly status: number;
   readonly headers: http.IncomingHttpHeaders;
-  readonly text: string;
+  readonly body: Buffer;
 }
 
 /**
@@ -83,7 +82,7 @@ async function answerIn(response: http.IncomingMessage): Promise<WholeAnswer> {
   }
   const body = Buffer.concat(chunks);
   const isPacked = size > 0 && headers['content-encoding']?.toLowerCase() === 'gzip';
-  return { status, headers, text: UTF8.decode(isPacked ? await unpacked(body) : body) };
+  return { status, headers, body: isPacked ? await unpacked(body) : body };
 }
 
 function unpacked(body: Buffer): Buffer | Promise<Buffer> {
