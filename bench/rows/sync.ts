@@ -36,7 +36,7 @@ export async function sync(stage: Stage): Promise<Line[]> {
     },
   };
   await alternate(1, contenders);
-  const times = await alternate(stage.sizes.rounds, contenders);
+  const times = await alternate(stage.sizes.readRounds, contenders);
 
   const rate = (ms: number[]): Figure => ({
     value: (events * 1000) / median(ms),
