@@ -1,30 +1,31 @@
 import * as fc from 'fast-check';
-import { parseBody } from '../../src/infrastructure/provider/parse-json.js';
+import { parseBody, parseJson } from '../../src/infrastructure/provider/parse-json.js';
 
-/** Over a megabyte, in which the pieces end at all sorts of places. */
-function largePage(item: unknown): string {
-  const one = { item, note: 'é“😀\\"]},{' };
-  const items = Array(Math.ceil(1_100_000 / JSON.stringify(one).length)).fill(one);
-  return JSON.stringify({ items, nextSyncToken: 'last' });
-}
+/** Makes any text large enough to be read item by item. */
+const padded = (text: string) => Buffer.from(text + ' '.repeat(1024 * 1024 + 1));
 
-it('reads large answers side by side as JSON.parse does', async () => {
-  const pages = fc
-    .sample(fc.jsonValue({ stringUnit: 'grapheme' }), { seed: 20, numRuns: 8 })
-    .map(largePage);
-  const read = await Promise.all(pages.map((page) => parseBody(Buffer.from(`\uFEFF${page}`))));
-  expect(read.map((one, index) => JSON.stringify(one) === pages[index])).toEqual(
-    Array(8).fill(true),
+const PAGE = JSON.stringify({
+  items: [{ note: 'é😀\\"]},{\\', deep: [[{}]] }, [0], 1, { id: 'b' }],
+  byName: { a: { b: [] } },
+  nextSyncToken: 'last',
+});
+
+it('reads a large answer as JSON.parse does', async () => {
+  const value = fc.jsonValue({ maxDepth: 3 });
+  await fc.assert(
+    fc.asyncProperty(fc.array(value), value, async (items, other) => {
+      const text = JSON.stringify({ items, other });
+      expect(JSON.stringify(await parseBody(padded(`\uFEFF${text}`)))).toBe(text);
+    }),
+    { seed: 1, numRuns: 50 },
   );
 });
 
-it.each<[string, (page: string) => string]>([
-  ['lacks its last brace', (page) => page.slice(0, -1)],
-  ['ends after an item', (page) => page.slice(0, page.lastIndexOf('],"next'))],
-  ['ends after its list', (page) => page.slice(0, page.lastIndexOf(',"next'))],
-  ['goes on after its end', (page) => `${page}{}`],
-  ['lacks a comma between items', (page) => page.replace('},{"item"', '}{"item"')],
-  ['is a page of HTML', (page) => `<html>${page}</html>`],
-])('takes a large answer that %s for no JSON', async (_, spoil) => {
-  expect(await parseBody(Buffer.from(spoil(largePage(1))))).toBeUndefined();
+it('takes no part of a large answer for the whole, and overlooks no missing character', async () => {
+  for (let at = 0; at <= PAGE.length; at += 1) {
+    for (const text of [PAGE.slice(0, at), PAGE.slice(0, at) + PAGE.slice(at + 1)].map((one) =>
+      one.toWellFormed(),
+    ))
+      expect([text, await parseBody(padded(text))]).toEqual([text, parseJson(text)]);
+  }
 });
