@@ -58,7 +58,7 @@ module.exports = {
       {
         pathNot: [
           '^src/(domain|application)/',
-          '^(node:)?crypto$',
+          '^(node:)?(crypto|async_hooks)$',
           '/(@nestjs/(common|cqrs)|lru-cache)/',
         ],
       },
@@ -71,7 +71,7 @@ module.exports = {
         path: '^src/',
         pathNot: [
           '^src/(infrastructure|domain)/',
-          '^src/application/([^/]+/ports/|log/(transaction|follower)|(paging|pace|turns))',
+          '^src/application/([^/]+/ports/|log/(transaction|follower)|(paging|pace|next-turn|trickle|turns))',
         ],
       },
     ),

@@ -21,7 +21,7 @@ type Work = (shelf: Shelf) => Promise<number>;
 
 /** The same work on a tenant with some data, and on one with ten times as much. */
 export async function growth(stage: Stage): Promise<Line[]> {
-  const { rounds, pings, feedEvents, contacts } = stage.sizes;
+  const { rounds, readRounds, pings, feedEvents, contacts } = stage.sizes;
   await using deployment = await Deployment.create(stage, {
     GRANTKEEPER_CAPABILITIES: 'calendar.read,contacts.read',
   });
@@ -76,7 +76,7 @@ export async function growth(stage: Stage): Promise<Line[]> {
       await shelf.member.json('POST', '/contacts', { name: randomUUID() });
       return firstPage(shelf);
     }),
-    await compare('paging through all contacts', rounds, 12, ({ member }) =>
+    await compare('paging through all contacts', readRounds, 12, ({ member }) =>
       timed(() => everyContact(member)),
     ),
     await compare('a whole feed that has changed', rounds, 12, changedFeed),

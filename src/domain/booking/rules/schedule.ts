@@ -88,8 +88,10 @@ export class Schedule {
       blocked,
       rules: { stepMinutes },
     } = this;
-    if (!stepMinutes)
-      return yield* cutInto(length, gapsIn(range, [...gapsIn(range, open), ...blocked]));
+    if (!stepMinutes) {
+      yield* cutInto(length, gapsIn(range, [...gapsIn(range, open), ...blocked]));
+      return;
+    }
     for (const opening of this.openings) {
       for (const from of stepsIn(opening, stepMinutes * MINUTE))
         yield { from, to: after(from, length) };

@@ -6,7 +6,7 @@ import {
   type NestInterceptor,
   StreamableFile,
 } from '@nestjs/common';
-import { mergeMap, type Observable } from 'rxjs';
+import { mergeMap, type Observable, of } from 'rxjs';
 import { onBehalfOf } from '../../../application/next-turn.js';
 import { paced, stepPaced } from '../../../application/pace.js';
 import type { Steps } from '../../../domain/steps.js';
@@ -20,8 +20,8 @@ export class PacedAnswers implements NestInterceptor {
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
     const tenantId = tenantOf(context.switchToHttp().getRequest<KnownRequest>());
     return onBehalfOf(tenantId, () => next.handle()).pipe(
-      mergeMap(async (answer) =>
-        hasLongList(answer) ? onBehalfOf(tenantId, () => streamed(answer)) : answer,
+      mergeMap((answer) =>
+        hasLongList(answer) ? onBehalfOf(tenantId, () => streamed(answer)) : of(answer),
       ),
     );
   }
