@@ -3,8 +3,8 @@ import { availableParallelism } from 'node:os';
 // V8 sizes its heap by the machine, and on a large one lets over 200 MB of garbage gather.
 // It reads these only as it starts. Less room than this makes a first sync much slower.
 const FLAGS = [
-  '--max-semi-space-size=16',
-  '--heap-growing-percent=50',
+  '--max-semi-space-size=8',
+  '--heap-growing-percent=35',
   // Node would start four helper threads, which on few cores keep requests waiting.
   `--v8-pool-size=${Math.min(4, Math.max(1, availableParallelism() - 1))}`,
 ];
