@@ -3,7 +3,6 @@ import { NestFactory } from '@nestjs/core';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { CallLog } from '../application/log/call-log.js';
-import { onBehalfOf } from '../application/next-turn.js';
 import { EntryTypes } from '../domain/log/entry-types.js';
 import type { Config } from '../infrastructure/config/config.js';
 import { JobQueue } from '../infrastructure/jobs/job-queue.js';
@@ -69,9 +68,7 @@ export async function startService(config: Config, options: ServiceOptions = {})
 
     const commands = app.get(CommandBus);
     for (const { job, commandFor } of works ? declared(features, 'jobs') : []) {
-      await backing.queue.work(job, (payload) =>
-        onBehalfOf(payload.tenantId, () => commands.execute(commandFor(payload))),
-      );
+      await backing.queue.work(job, (payload) => commands.execute(commandFor(payload)));
     }
     const doors = servesApi ? declared(features, 'doors').map((door) => app.get(door)) : [];
     listener?.serve(app.getHttpAdapter().getInstance(), doors);

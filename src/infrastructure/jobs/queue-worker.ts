@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Job as BossJob, PgBoss } from 'pg-boss';
+import { onBehalfOf } from '../../application/next-turn.js';
 import type { Job, Payload } from '../../application/log/ports/jobs.js';
 import { Turns } from '../../application/turns.js';
 import { SECOND } from '../../domain/time.js';
@@ -130,7 +131,7 @@ export class QueueWorker {
       await this.turns.take(tenantOf(one), async () => {
         if (this.isStopped) return;
         this.waiting.delete(one);
-        await this.shift.handler(one.data as never);
+        await onBehalfOf(tenantOf(one), () => this.shift.handler(one.data as never));
       });
     } catch (error) {
       this.shift.trouble.ofJob(name, one.id, error);
