@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 
 // V8 sizes its heap by the machine, and on a large one lets over 200 MB of garbage gather.
-// It reads these only as it starts. Less room than this makes a first sync much slower.
+// It reads these only as it starts. Less room means more full collections, which stall requests.
 const FLAGS = [
   '--max-semi-space-size=8',
   '--heap-growing-percent=35',

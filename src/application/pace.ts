@@ -42,12 +42,19 @@ export function mapPaced<Item, Result>(
   return stepPaced(mapInSteps(items, convert));
 }
 
-export async function filterPaced<Item>(
+export function filterPaced<Item>(
   items: Iterable<Item>,
   test: (item: Item) => boolean,
 ): Promise<Item[]> {
-  const kept: Item[] = [];
-  await mapPaced(items, (item) => test(item) && kept.push(item));
+  return stepPaced(filtering(items, test));
+}
+
+function* filtering<Item>(items: Iterable<Item>, test: (item: Item) => boolean): Steps<Item[]> {
+  const kept = [];
+  for (const item of items) {
+    if (test(item)) kept.push(item);
+    yield;
+  }
   return kept;
 }
 
